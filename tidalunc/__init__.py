@@ -1,0 +1,1 @@
+"""The cost of tidal-stream energy, how sure it is, and what drives the doubt."""

@@ -1,0 +1,1 @@
+"""The validated study file, its presets and its distributions."""

@@ -1,0 +1,102 @@
+"""What is built, and where: [site], [turbine] and [farm]."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from tidalunc.study.fields import ASSUMED, Key, Quantity, Real, Section
+
+
+class Site(Section):
+    water_depth_m: Annotated[Real, Quantity("Water depth", "m", above=0, at_most=11_000)]
+    distance_to_shore_m: Annotated[Real, Quantity("Distance to shore", "m", at_least=0)]
+    distance_to_port_m: Annotated[
+        Real, Quantity("Distance to port", "m", about="Default: the distance to shore.", at_least=0)
+    ] = None
+    water_density_kg_m3: Annotated[
+        Real, Quantity("Water density", "kg/m³", "Petri 2025", at_least=950, at_most=1100)
+    ] = 1025.0
+
+
+class Turbine(Section):
+    preset: Annotated[
+        str | None, Key("Turbine preset", about="Fills the other keys, which override it.")
+    ] = None
+    rotor_diameter_m: Annotated[Real, Quantity("Rotor diameter", "m", above=0, at_most=100)]
+    rated_power_kw: Annotated[Real, Quantity("Rated power", "kW", above=0, at_most=50_000)]
+    rated_speed_m_s: Annotated[
+        Real,
+        Quantity(
+            "Rated speed",
+            "m/s",
+            about="Sizes the drivetrain and the thrust. Default: where the curve reaches its top.",
+            above=0,
+            at_most=10,
+        ),
+    ] = None
+    cut_in_m_s: Annotated[
+        Real,
+        Quantity(
+            "Cut-in speed", "m/s", about="Optional with a power table.", at_least=0, at_most=10
+        ),
+    ] = None
+    cut_out_m_s: Annotated[
+        Real, Quantity("Cut-out speed", "m/s", about="Default: none.", above=0, at_most=20)
+    ] = None
+    blades: Annotated[int, Field(ge=1, le=20), Key("Blades per rotor", source=ASSUMED)] = 3
+    power_coefficient: Annotated[
+        Real,
+        Quantity("Power coefficient", about="Gives the curve ½ρCpAU³.", above=0, at_most=1),
+    ] = None
+    power_curve: Annotated[
+        str | None, Key("Power curve file", about="Speeds and powers: linear between, 0 outside.")
+    ] = None
+    power_cubic_kw: Annotated[
+        Annotated[list[float], Field(min_length=4, max_length=4)] | None,
+        Key("Power cubic", "kW", about="[a, b, c, d] of aU³ + bU² + cU + d, up to rated speed."),
+    ] = None
+    power_curve_factor: Annotated[
+        Real,
+        Quantity(
+            "Power curve factor",
+            source="No change",
+            about="Multiplies the curve, up to rated power.",
+            above=0,
+            at_most=2,
+        ),
+    ] = 1.0
+    thrust_coefficient: Annotated[
+        Real, Quantity("Thrust coefficient", source="Petri 2025", above=0, at_most=1)
+    ] = 0.9
+    hub_depth_m: Annotated[
+        Real,
+        Quantity(
+            "Hub depth",
+            "m",
+            about="Below the surface. Default: the foundation's, at its least clearance.",
+            above=0,
+        ),
+    ] = None
+
+
+class Farm(Section):
+    foundation: Annotated[Literal["gravity", "monopile", "floating"], Key("Foundation")]
+    structures: Annotated[int, Field(ge=1, le=10_000), Key("Structures")]
+    turbines_per_structure: Annotated[
+        int, Field(ge=1, le=12), Key("Turbines per structure", source=ASSUMED)
+    ] = 1
+    rows: Annotated[int, Field(ge=1), Key("Rows", source=ASSUMED)] = 1
+    export_voltage_kv: Annotated[
+        Real,
+        Quantity(
+            "Export voltage",
+            "kV",
+            about="Default, as in Petri 2025: 33 for gravity, else 6.5.",
+            above=0,
+            at_most=400,
+        ),
+    ] = None
+
+    @property
+    def turbines(self) -> int:
+        return self.structures * self.turbines_per_structure
