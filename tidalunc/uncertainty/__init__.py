@@ -1,0 +1,1 @@
+"""Sampling, statistics and sensitivity of any batch function. Nothing here knows of tides."""

@@ -1,0 +1,94 @@
+"""The joint distribution of the uncertain inputs, as a map from the unit cube."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from tidalunc.arrays import Array
+from tidalunc.errors import InputError, suggestion
+from tidalunc.uncertainty.blocks import Block, GaussianCopula, IndependentInput, Marginal
+
+Correlation = tuple[str, str, float]
+Ranks = dict[frozenset[str], float]
+
+
+@dataclass(frozen=True)
+class Factor:
+    """An input, or a group of dependent inputs, that is independent of all the rest."""
+
+    name: str
+    inputs: tuple[str, ...]
+    columns: tuple[int, ...]
+
+
+class InputSpace:
+    """Named inputs, each with a `ppf`, and Spearman rank correlations between pairs of them."""
+
+    def __init__(
+        self, marginals: Mapping[str, Marginal], correlations: Sequence[Correlation] = ()
+    ) -> None:
+        self.names = tuple(marginals)
+        ranks = _checked_ranks(self.names, correlations)
+        self._blocks = [_block(group, marginals, ranks) for group in _groups(self.names, ranks)]
+        self.dimensions = sum(block.dimensions for block in self._blocks)
+        self.factors = tuple(_factors(self._blocks))
+
+    def transform(self, unit: Array) -> dict[str, Array]:
+        """The draws at points of the unit cube. Each draw depends on its own row alone."""
+        if unit.ndim != 2 or unit.shape[1] != self.dimensions:
+            raise ValueError(f"expected points of shape (n, {self.dimensions}), not {unit.shape}")
+        draws: dict[str, Array] = {}
+        for block, factor in zip(self._blocks, self.factors, strict=True):
+            draws |= block.transform(unit[:, factor.columns[0] : factor.columns[-1] + 1])
+        return {name: np.ascontiguousarray(draws[name], dtype=float) for name in self.names}
+
+
+def _checked_ranks(names: Sequence[str], correlations: Sequence[Correlation]) -> Ranks:
+    ranks: Ranks = {}
+    for first, second, rank in correlations:
+        for name in (first, second):
+            if name not in names:
+                raise InputError(
+                    f"correlations: '{name}' is not an uncertain input. Give it a distribution "
+                    f"or correct the name. {suggestion(name, names) if names else ''}".rstrip()
+                )
+        if first == second:
+            raise InputError(f"correlations: {first} is paired with itself. Name two inputs.")
+        if not -1 <= rank <= 1:
+            raise InputError(
+                f"correlations: the rank between {first} and {second} is {rank:g}. "
+                "It must lie between -1 and 1."
+            )
+        earlier = ranks.setdefault(frozenset((first, second)), rank)
+        if earlier != rank:
+            raise InputError(
+                f"correlations: {first} and {second} are paired twice, with ranks {earlier:g} "
+                f"and {rank:g}. Keep one."
+            )
+    return {pair: rank for pair, rank in ranks.items() if rank != 0}
+
+
+def _groups(names: Sequence[str], ranks: Ranks) -> list[tuple[str, ...]]:
+    """The inputs that chains of correlations link, in the order of `names`."""
+    linked = {name: {name} for name in names}
+    for first, second in ranks:
+        merged = linked[first] | linked[second]
+        linked |= dict.fromkeys(merged, merged)
+    groups = (tuple(other for other in names if other in linked[name]) for name in names)
+    return list(dict.fromkeys(groups))
+
+
+def _block(group: Sequence[str], marginals: Mapping[str, Marginal], ranks: Ranks) -> Block:
+    if len(group) == 1:
+        return IndependentInput(group[0], marginals[group[0]])
+    matrix = np.array([[ranks.get(frozenset((a, b)), 0.0) for b in group] for a in group])
+    return GaussianCopula({name: marginals[name] for name in group}, matrix + np.eye(len(group)))
+
+
+def _factors(blocks: Sequence[Block]) -> Iterator[Factor]:
+    start = 0
+    for block in blocks:
+        columns = tuple(range(start, start + block.dimensions))
+        yield Factor(" + ".join(block.inputs), block.inputs, columns)
+        start += block.dimensions
