@@ -1,0 +1,61 @@
+"""Lay a figure out once and save it as PNG and SVG, the same bytes every time."""
+
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+
+import matplotlib.style
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.image import imsave
+
+from tidalunc.report.style import FONT_PT, VERMILION, WIDTH_IN, plain
+
+DPI = 200
+LINE_IN = 0.17
+SETTINGS = {
+    "svg.fonttype": "none",  # text stays text: small, searchable and editable
+    "svg.hashsalt": "tidalunc",
+    "font.sans-serif": ["DejaVu Sans", "Helvetica", "Arial"],
+}
+
+
+def save_figure(
+    draw: Callable[..., Axes], height_in: float, stamp: str, stem: Path
+) -> tuple[str, bytes]:
+    """Write STEM.png and STEM.svg, and return the figure's title and its SVG."""
+    svg = stem.with_name(f"{stem.name}.svg")
+    with matplotlib.style.context(["default", SETTINGS]), warnings.catch_warnings():
+        # The browser draws the page's text in its own fonts; only the PNG lacks such a glyph.
+        warnings.filterwarnings("ignore", "Glyph .* missing from")
+        figure = Figure(dpi=DPI)
+        canvas = FigureCanvasAgg(figure)
+        ax = draw(ax=figure.add_subplot())
+        _lay_out(figure, ax, height_in, stamp)
+        canvas.draw()
+        png = stem.with_name(f"{stem.name}.png")
+        imsave(png, canvas.buffer_rgba(), dpi=DPI, pil_kwargs={"compress_level": 3})
+        figure.savefig(svg, metadata={"Date": None})
+    return ax.get_title("left").replace(r"\$", "$"), svg.read_bytes()
+
+
+def _lay_out(figure: Figure, ax: Axes, height_in: float, stamp: str) -> None:
+    """Set margins by counting: a layout engine would draw everything again for each format."""
+    extra_in = LINE_IN * (ax.get_xlabel().count("\n") + bool(stamp))
+    height_in += extra_in
+    left_in = 0.2
+    if ax.get_ylabel():
+        ticks = ax.yaxis.get_major_formatter().format_ticks(list(ax.yaxis.get_majorticklocs()))
+        left_in = 0.36 + 0.085 * max(map(len, ticks), default=0)
+    figure.set_size_inches(WIDTH_IN, height_in)
+    figure.subplots_adjust(
+        left=left_in / WIDTH_IN,
+        right=1 - 0.3 / WIDTH_IN,
+        bottom=(0.52 + extra_in) / height_in,
+        top=1 - 0.58 / height_in,
+    )
+    if stamp:
+        figure.text(
+            0.945, 0.05 / height_in, plain(stamp), ha="right", size=FONT_PT - 1, color=VERMILION
+        )

@@ -1,0 +1,1 @@
+"""One module of plots for each topic. Every plot takes and returns matplotlib axes."""

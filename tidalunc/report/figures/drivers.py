@@ -1,0 +1,112 @@
+"""What drives an output: Sobol indices and a tornado."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from tidalunc.report import style
+from tidalunc.report.formatting import count_of, format_range, format_share
+from tidalunc.report.wording import LCOE, ROUNDING, absent_word, statistics_of, variance_name
+
+if TYPE_CHECKING:
+    from tidalunc.results.results import Results
+
+
+def ranked_factors(results: Results, output: str) -> dict[str, dict]:
+    """The factors whose effect stands out from sampling noise, largest first."""
+    indices = results.summary["sensitivity"].get(output, {})
+    return {name: index for name, index in indices.items() if index["rank"] is not None}
+
+
+def plot_sensitivity(results: Results, output: str = LCOE, ax: Axes | None = None) -> Axes:
+    """First-order and total Sobol indices with their confidence intervals."""
+    statistics_of(results, output)
+    ranked = ranked_factors(results, output)
+    ax = style.prepare(ax, f"Drivers: {results.label(output)}", style.rows_height_in(len(ranked)))
+    if not ranked:
+        return style.show_message(ax, "No input has been ranked for this output.")
+    names = list(ranked)[: style.MOST_ROWS]
+    bars = (("total", -0.11, style.BLUE, "Total"), ("first", 0.11, style.ORANGE, "First order"))
+    for key, offset, colour, label in bars:
+        rows = np.arange(len(names)) + offset
+        ax.barh(rows, [ranked[name][key] for name in names], 0.21, color=colour, label=label)
+        low, high = np.array([ranked[name][f"{key}_ci"] for name in names], dtype=float).T
+        whiskers = ax.hlines(rows, low, high, color=style.INK, linewidth=1.1)
+    whiskers.set_label("Confidence interval")
+    totals = [format_share(ranked[name]["total"]) for name in names]
+    style.label_rows(ax, [results.label(name) for name in names], totals)
+    style.scale_axis(ax.xaxis, [], "fraction")
+    notes = style.rows_left_out(len(ranked), "effects")
+    if unranked := len(results.summary["sensitivity"][output]) - len(ranked):
+        notes.append(f"Not shown: {count_of(unranked, 'input')} with no detectable effect.")
+    style.label_x(ax, f"Sobol index: share of the {variance_name(results, output)} (%)", notes)
+    style.add_legend(ax)
+    return ax
+
+
+def tornado_rows(results: Results, output: str) -> pd.DataFrame:
+    """The inputs that move an output from a finite base case, the widest swing first."""
+    table = results.tables.get("tornado")
+    if table is None or table.empty:
+        return pd.DataFrame()
+    rows = table[(table["output"] == output) & np.isfinite(table["output_base"])]
+    ends = rows[["output_low", "output_high", "output_base"]]
+    rows = rows.assign(swing=ends.max(axis=1) - ends.min(axis=1))
+    moved = rows["swing"] > ROUNDING * rows["output_base"].abs()
+    return rows[moved].sort_values("swing", ascending=False, kind="stable")
+
+
+def plot_tornado(results: Results, output: str = LCOE, ax: Axes | None = None) -> Axes:
+    """An output with each input in turn at its 10% and 90% quantiles, the rest at base."""
+    statistics_of(results, output)
+    rows = tornado_rows(results, output)
+    ax = style.prepare(ax, "One input at a time", style.rows_height_in(len(rows)))
+    if rows.empty:
+        return style.show_message(ax, "No single input moves this output from a finite base case.")
+    shown = rows.head(style.MOST_ROWS)
+    base = float(shown["output_base"].iloc[0])
+    ends = shown[["output_low", "output_high"]].to_numpy(dtype=float)
+    window = _tornado_window(ends, base)
+    _draw_swings(ax, ends, base, window)
+    ax.axvline(base, color=style.INK, linewidth=1, label="Base case")
+    ax.set_xlim(window)
+    labels = [results.label(name) for name in shown["input"]]
+    style.label_rows(ax, labels, [_input_range(results, row) for row in shown.itertuples()])
+    notes = style.rows_left_out(len(rows), "swings")
+    if np.isinf(ends).any():
+        notes.append(f"An arrow marks a bar without end ({absent_word(output)}).")
+    scale = style.scale_axis(ax.xaxis, window, results.unit(output))
+    style.label_x(ax, scale.heading(results.label(output)), notes)
+    style.add_legend(ax)
+    return ax
+
+
+def _tornado_window(ends: np.ndarray, base: float) -> tuple[float, float]:
+    finite = np.append(ends[np.isfinite(ends)], base)
+    margin = (0.15 if np.isinf(ends).any() else 0.04) * (np.ptp(finite) or abs(base) or 1.0)
+    return float(finite.min() - margin), float(finite.max() + margin)
+
+
+def _draw_swings(ax: Axes, ends: np.ndarray, base: float, window: tuple[float, float]) -> None:
+    rows = np.arange(len(ends))
+    reach = np.clip(ends, *window)
+    # Where both ends fall on one side of the base, each gets half the row so neither is hidden.
+    split = (reach[:, 0] - base) * (reach[:, 1] - base) > 0
+    sides = ((-0.1, style.BLUE, "Input low"), (0.1, style.ORANGE, "Input high"))
+    for side, (offset, colour, label) in enumerate(sides):
+        y, height = rows + offset * split, np.where(split, 0.2, 0.4)
+        ax.barh(y, reach[:, side] - base, height, left=base, color=colour, label=label)
+        for endless, marker in ((np.inf, ">"), (-np.inf, "<")):
+            off = ends[:, side] == endless
+            if off.any():
+                ax.plot(reach[off, side], y[off], marker, color=style.INK, clip_on=False)
+
+
+def _input_range(results: Results, row: Any) -> str:
+    if isinstance(row.input_low_text, str) and row.input_low_text:
+        return f"{row.input_low_text} or {row.input_high_text}"
+    return format_range(row.input_low, row.input_high, results.unit(row.input))

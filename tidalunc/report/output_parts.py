@@ -1,0 +1,57 @@
+"""Tables and charts of outputs, which several sections share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from tidalunc.report.figures.distribution import plot_distribution, plot_exceedance
+from tidalunc.report.formatting import digits_to_separate, exists, format_share, scale_for
+from tidalunc.report.page import Cell, Chart, Table
+from tidalunc.report.wording import STATISTICS, absent_reason, absent_word, statistics_of, varies
+
+if TYPE_CHECKING:
+    from tidalunc.results.results import Results
+
+QUANTILES = ("q10", "q50", "q90")
+
+
+def spread_charts(results: Results, output: str, name: str, exceedance_caption: str) -> list[Chart]:
+    """The histogram and exceedance curve of an output, or nothing if it does not vary."""
+    if not varies(results, output):
+        return []
+    return [
+        Chart(
+            f"{name}_distribution",
+            partial(plot_distribution, results, output),
+            "Eight draws in ten fall in the 80% interval, one below it and one above.",
+        ),
+        Chart(f"{name}_exceedance", partial(plot_exceedance, results, output), exceedance_caption),
+    ]
+
+
+def outputs_table(results: Results, title: str, outputs: Iterable[str]) -> Table:
+    """Quantiles, mean and base case of those outputs that the results have."""
+    present = [output for output in outputs if output in results.summary["outputs"]]
+    columns = ["Quantity", *(STATISTICS[name] for name in (*QUANTILES, "mean")), "Base case"]
+    return Table(title, columns, [_output_row(results, output) for output in present])
+
+
+def _output_row(results: Results, output: str) -> list[str | Cell]:
+    statistics = statistics_of(results, output)
+    quantiles = [statistics[name] for name in QUANTILES]
+    scale = scale_for(quantiles, results.unit(output))
+    digits = digits_to_separate(quantiles)
+
+    def text(value: float | None, otherwise: str = absent_word(output)) -> str:
+        return scale.number(value, digits) if exists(value) else otherwise
+
+    share = statistics["non_finite"] / results.summary["samples"]
+    detail = f"{format_share(share)} of draws {absent_reason(output)}" if share else ""
+    return [
+        Cell(scale.heading(results.label(output)), detail),
+        *map(text, quantiles),
+        text(statistics["mean"], "undefined"),
+        text(results.summary["base"].get(output)),
+    ]

@@ -1,0 +1,103 @@
+"""What a page is made of, and how it becomes one self-contained HTML file.
+
+Every string is plain text: the template escapes it.
+"""
+
+from base64 import b64encode
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from tidalunc.report.figure_files import save_figure
+from tidalunc.report.style import HEIGHT_IN
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A figure, saved as figures/NAME.png and .svg. `draw` is called with `ax=`."""
+
+    name: str
+    draw: Callable[..., "Axes"]
+    caption: str
+    height_in: float = HEIGHT_IN
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A table cell with a line of small print, or a badge such as 'Our assumption'."""
+
+    text: str
+    detail: str = ""
+    badge: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """Columns after the first hold numbers, unless the table is `prose`."""
+
+    title: str
+    columns: Sequence[str]
+    rows: Sequence[Sequence[str | Cell]]
+    note: str = ""
+    prose: bool = False
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    paragraphs: Sequence[str] = ()
+    charts: Sequence[Chart] = ()
+    tables: Sequence[Table] = ()
+    points: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class KeyFigure:
+    label: str
+    value: str
+    detail: str = ""
+
+
+@dataclass(frozen=True)
+class Page:
+    """`stamp` marks the page and every saved figure, as in 'Synthetic currents'."""
+
+    title: str
+    subtitle: str = ""
+    lead: Sequence[str] = ()
+    key_figures: Sequence[KeyFigure] = ()
+    warnings: Sequence[str] = ()
+    sections: Sequence[Section] = ()
+    stamp: str = ""
+    footer: str = ""
+
+
+def write_page(page: Page, folder: Path) -> None:
+    """Write report.html, and each chart as figures/NAME.png and figures/NAME.svg."""
+    charts = [chart for section in page.sections for chart in section.charts]
+    if len({chart.name for chart in charts}) < len(charts):
+        raise ValueError("Two charts share a name, so one would replace the other.")
+    (folder / "figures").mkdir(parents=True, exist_ok=True)
+    images = {}
+    for chart in charts:
+        stem = folder / "figures" / chart.name
+        title, svg = save_figure(chart.draw, chart.height_in, page.stamp, stem)
+        images[chart.name] = {"title": title, "base64": b64encode(svg).decode("ascii")}
+    html = _environment().get_template("page.html").render(page=page, images=images)
+    (folder / "report.html").write_text(html, encoding="utf-8")
+
+
+def _environment() -> Environment:
+    return Environment(
+        loader=PackageLoader("tidalunc.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )

@@ -1,0 +1,118 @@
+"""The report of one run: its page, figures and CSV tables."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from tidalunc.report.csv_tables import write_csv
+from tidalunc.report.formatting import count_of, format_share
+from tidalunc.report.headline import headline
+from tidalunc.report.page import KeyFigure, Page, write_page
+from tidalunc.report.sections import (
+    assumptions,
+    convergence,
+    costs,
+    drivers,
+    electricity_cost,
+    energy_yield,
+    method,
+    resource,
+    returns,
+)
+from tidalunc.report.wording import LCOE, interval_text, sensitivity_info, statistic_text, varies
+
+if TYPE_CHECKING:
+    from tidalunc.results.results import Results
+
+SECTIONS = (
+    electricity_cost.section,
+    energy_yield.section,
+    drivers.section,
+    costs.section,
+    returns.section,
+    resource.section,
+    convergence.section,
+    assumptions.section,
+    method.section,
+)
+KEY_OUTPUTS = {LCOE: "Cost of electricity", "aep_mwh": "Energy yield", "capex": "Capital cost"}
+SENSITIVITY_COLUMNS = [
+    *("output", "factor", "label", "basis", "rank"),
+    *("first", "first_low", "first_high", "total", "total_low", "total_high"),
+]
+
+
+def write_report(results: Results, folder: Path) -> None:
+    """Write report.html, figures/ and tables/ into a folder."""
+    write_page(run_page(results), folder)
+    (folder / "tables").mkdir(exist_ok=True)
+    tables = {**results.tables, "outputs": _outputs(results), "sensitivity": _sensitivity(results)}
+    for name, frame in tables.items():
+        # Names come from a results file, which may be somebody else's.
+        stem = re.sub(r"\W", "_", name)
+        write_csv(frame, folder / "tables" / f"{stem}.csv")
+
+
+def run_page(results: Results) -> Page:
+    summary = results.summary
+    facts = [
+        "Tidal-stream cost study",
+        f"money in {summary['price_year']} {summary['currency']}",
+        count_of(len(summary["inputs"]), "uncertain input"),
+        results.provenance["created"][:10],
+    ]
+    return Page(
+        title=summary["name"],
+        subtitle=" · ".join(facts),
+        lead=headline(results),
+        key_figures=_key_figures(results),
+        warnings=summary["warnings"],
+        sections=[section for build in SECTIONS if (section := build(results))],
+        stamp="Synthetic currents" if summary["synthetic_resource"] else "",
+        footer="Made with tidalunc. These are model estimates, as good as the assumptions listed.",
+    )
+
+
+def _key_figures(results: Results) -> list[KeyFigure]:
+    figures = []
+    for output, label in KEY_OUTPUTS.items():
+        median = statistic_text(results, output, "q50")
+        if varies(results, output):
+            interval = f"80% interval: {interval_text(results, output)}"
+            figures.append(KeyFigure(f"{label}, median", median, interval))
+        else:
+            figures.append(KeyFigure(label, median, "The same in every draw"))
+    chance = results.summary["chance_of_positive_npv"]
+    if chance is not None and varies(results, "npv"):
+        detail = f"Median NPV: {statistic_text(results, 'npv', 'q50')}"
+        figures.append(
+            KeyFigure("Draws with a positive NPV", format_share(chance["value"]), detail)
+        )
+    return figures
+
+
+def _outputs(results: Results) -> pd.DataFrame:
+    rows = []
+    for output, statistics in results.summary["outputs"].items():
+        row: dict = {"output": output, "label": results.label(output), "unit": results.unit(output)}
+        row |= {"base": results.summary["base"].get(output), **statistics}
+        errors = row.pop("quantile_errors")
+        rows.append(row | {f"{name}_standard_error": error for name, error in errors.items()})
+    return pd.DataFrame(rows)
+
+
+def _sensitivity(results: Results) -> pd.DataFrame:
+    rows = [
+        [
+            *(output, factor, results.label(factor)),
+            *(sensitivity_info(results, output).get("basis"), index["rank"]),
+            *(index["first"], *index["first_ci"], index["total"], *index["total_ci"]),
+        ]
+        for output, indices in results.summary["sensitivity"].items()
+        for factor, index in indices.items()
+    ]
+    return pd.DataFrame(rows, columns=SENSITIVITY_COLUMNS).astype({"rank": "Int64"})

@@ -1,0 +1,49 @@
+"""Whether the run made enough draws."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from tidalunc.report.figures.convergence import convergence_rows, plot_convergence
+from tidalunc.report.formatting import MISSING, exists, scale_for
+from tidalunc.report.page import Chart, Section, Table
+from tidalunc.report.wording import LCOE, STATISTICS, statistics_of, varies
+
+if TYPE_CHECKING:
+    from tidalunc.results.results import Results
+
+CHARTED = {LCOE: "lcoe", "aep_mwh": "yield"}
+TABULATED = (LCOE, "aep_mwh", "capex", "opex_per_year", "npv")
+
+
+def section(results: Results) -> Section | None:
+    present = [output for output in TABULATED if output in results.summary["outputs"]]
+    outputs = [output for output in present if varies(results, output)]
+    if not outputs:
+        return None
+    caption = "Each estimate less its final value. The bands show its sampling error."
+    charts = [
+        Chart(f"{name}_convergence", partial(plot_convergence, results, output), caption)
+        for output, name in CHARTED.items()
+        if not convergence_rows(results, output).empty
+    ]
+    table = Table(
+        "Standard errors from sampling",
+        ["Quantity", *(STATISTICS[name] for name in ("q10", "q50", "q90", "mean"))],
+        [_error_row(results, output) for output in outputs],
+    )
+    explanation = (
+        "Another seed would give slightly different numbers. This sampling error shrinks with "
+        "more draws. The spread of the results does not, because it comes from the inputs."
+    )
+    return Section("Were there enough draws?", [explanation], charts, [table])
+
+
+def _error_row(results: Results, output: str) -> list[str]:
+    statistics = statistics_of(results, output)
+    errors = [statistics["quantile_errors"].get(name) for name in ("q10", "q50", "q90")]
+    errors.append(statistics["standard_error"])
+    scale = scale_for(errors, results.unit(output))
+    cells = [f"± {scale.number(error, 2)}" if exists(error) else MISSING for error in errors]
+    return [scale.heading(results.label(output)), *cells]

@@ -1,0 +1,49 @@
+"""Capital and operating costs, item by item."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from tidalunc.report.figures.costs import COST_KINDS, cost_lines, plot_cost_breakdown
+from tidalunc.report.formatting import format_share, scale_for
+from tidalunc.report.output_parts import outputs_table
+from tidalunc.report.page import Chart, Section, Table
+from tidalunc.report.style import rows_height_in
+from tidalunc.report.wording import STATISTICS, detail_note
+
+if TYPE_CHECKING:
+    from tidalunc.results.results import Results
+
+COLUMNS = ("q10", "q50", "q90", "mean")
+
+
+def section(results: Results) -> Section:
+    kinds = [kind for kind in COST_KINDS if not cost_lines(results, kind).empty]
+    totals = outputs_table(results, "Totals", ["capex", "opex_per_year", "decommissioning"])
+    return Section(
+        "Where the money goes",
+        [f"The items' means add up to a total; their quantiles do not. {detail_note(results)}"],
+        [_chart(results, kind) for kind in kinds],
+        [totals, *(_table(results, kind) for kind in kinds)],
+    )
+
+
+def _chart(results: Results, kind: str) -> Chart:
+    lines = cost_lines(results, kind)
+    share = format_share(lines["mean"].iloc[0] / lines["mean"].sum())
+    caption = f"The largest item, “{lines['label'].iloc[0]}”, is {share} of the mean total."
+    draw = partial(plot_cost_breakdown, results, kind)
+    return Chart(f"{kind}_breakdown", draw, caption, rows_height_in(len(lines)))
+
+
+def _table(results: Results, kind: str) -> Table:
+    lines = cost_lines(results, kind)
+    title, total = COST_KINDS[kind]
+    scale = scale_for(lines["mean"], results.unit(total))
+    rows = [
+        [line["label"], *(scale.number(line[column]) for column in (*COLUMNS, "base"))]
+        for line in lines.to_dict("records")
+    ]
+    columns = ["Item", *(STATISTICS[column] for column in COLUMNS), "Base case"]
+    return Table(scale.heading(f"{title} by item"), columns, rows)

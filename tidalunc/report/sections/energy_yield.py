@@ -1,0 +1,39 @@
+"""The yearly energy yield, with its P50 and P90."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from tidalunc.report.output_parts import outputs_table, spread_charts
+from tidalunc.report.page import Section
+from tidalunc.report.wording import statistic_text, varies
+
+if TYPE_CHECKING:
+    from tidalunc.results.results import Results
+
+YIELD = "aep_mwh"
+OUTPUTS = (
+    YIELD,
+    "capacity_factor",
+    "availability",
+    "wake_loss",
+    "mean_power_kw",
+    "co2_avoided_t_per_year",
+)
+
+
+def section(results: Results) -> Section:
+    p90, p50, p10 = (statistic_text(results, YIELD, name) for name in ("q10", "q50", "q90"))
+    levels = (
+        f"P50, the median, is {p50}. P90, the low yield that has a 90% chance of being exceeded, "
+        f"is {p90}. P10, the high yield with a 10% chance of being exceeded, is {p10}."
+        if varies(results, YIELD)
+        else f"It is {p50} in every draw, because no uncertain input changes it."
+    )
+    caption = "From left to right the marks are P90 (exceeded in 90% of draws), P50 and P10."
+    return Section(
+        "Energy yield",
+        [f"The yield is the whole farm's, after losses and averaged over its life. {levels}"],
+        spread_charts(results, YIELD, "yield", caption),
+        [outputs_table(results, "Yield and performance", OUTPUTS)],
+    )

@@ -1,0 +1,115 @@
+"""Words for an output's statistics, including those that do not exist."""
+
+from __future__ import annotations
+
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+from tidalunc.errors import InputError, suggestion
+from tidalunc.report.formatting import exists, format_range, format_value, join_words
+
+if TYPE_CHECKING:
+    from tidalunc.results.results import Results
+
+LCOE = "lcoe_per_mwh"
+# For outputs that some draws lack: a word in place of the number, and what such draws do.
+ABSENT = {
+    LCOE: ("infinite", "yield no energy"),
+    "payback_years": ("never", "never pay back"),
+    "irr": ("no IRR", "have no IRR"),
+}
+OTHERWISE_ABSENT = ("undefined", "have no finite value")
+STATISTICS = {
+    "mean": "Mean",
+    "q10": "10% quantile",
+    "q50": "Median",
+    "q90": "90% quantile",
+}
+# Sums taken in another order differ by about this much, which is not uncertainty.
+ROUNDING = 1e-12
+
+
+def absent_word(output: str) -> str:
+    return ABSENT.get(output, OTHERWISE_ABSENT)[0]
+
+
+def absent_reason(output: str) -> str:
+    return ABSENT.get(output, OTHERWISE_ABSENT)[1]
+
+
+def statistics_of(results: Results, output: str) -> dict:
+    outputs = results.summary["outputs"]
+    if output not in outputs:
+        raise InputError(f"The results have no output '{output}'. {suggestion(output, outputs)}")
+    return outputs[output]
+
+
+def varies(results: Results, output: str) -> bool:
+    """Whether the draws of an output differ by more than rounding."""
+    values = results.draws[output]
+    low, high = float(values.min()), float(values.max())
+    if exists(low) and exists(high):
+        return high - low > ROUNDING * max(abs(low), abs(high))
+    return low < high
+
+
+def value_text(results: Results, output: str, value: float | None) -> str:
+    return format_value(value, results.unit(output)) if exists(value) else absent_word(output)
+
+
+def statistic_text(results: Results, output: str, statistic: str) -> str:
+    return value_text(results, output, statistics_of(results, output)[statistic])
+
+
+def interval_text(results: Results, output: str) -> str:
+    """The central 80% interval, either end of which may not exist."""
+    statistics = statistics_of(results, output)
+    low, high = statistics["q10"], statistics["q90"]
+    if exists(low) and exists(high):
+        return format_range(low, high, results.unit(output))
+    if not (exists(low) or exists(high)):
+        return absent_word(output)
+    return f"{value_text(results, output, low)} to {value_text(results, output, high)}"
+
+
+def driver_tiers(results: Results, output: str, at_least: int = 3) -> list[list[str]]:
+    """The leading factors, in groups that noise cannot separate. A tie is never cut in two."""
+    indices = results.summary["sensitivity"].get(output, {})
+    ranked = [name for name, index in indices.items() if index["rank"] is not None]
+    tiers: list[list[str]] = []
+    for _, names in groupby(ranked, key=lambda name: indices[name]["rank"]):
+        if sum(map(len, tiers)) < at_least:
+            tiers.append(list(names))
+    return tiers
+
+
+def drivers_text(results: Results, output: str) -> str:
+    """'A, then B and C (too close to separate)', or '' where nothing is ranked."""
+    return ", then ".join(_tier_text(results, tier) for tier in driver_tiers(results, output))
+
+
+def _tier_text(results: Results, tier: list[str], most: int = 3) -> str:
+    labels = [f"“{results.label(name)}”" for name in tier]
+    if len(labels) == 1:
+        return labels[0]
+    if len(labels) > most + 1:
+        labels = [*labels[:most], f"{len(labels) - most} others"]
+    return f"{join_words(labels)} (too close to separate)"
+
+
+def sensitivity_info(results: Results, output: str) -> dict:
+    return results.summary["sensitivity_info"].get("outputs", {}).get(output, {})
+
+
+def variance_name(results: Results, output: str) -> str:
+    """What the Sobol indices of this output are shares of."""
+    on_ranks = sensitivity_info(results, output).get("basis") == "ranks"
+    return "variance of the ranks" if on_ranks else "variance"
+
+
+def detail_note(results: Results) -> str:
+    """Say so where a table rests on fewer draws than the run made."""
+    used, made = results.summary["detail_samples"], results.summary["samples"]
+    return (
+        f"This detail comes from the first {used:,} of the {made:,} draws." if used < made else ""
+    )
