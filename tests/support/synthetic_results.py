@@ -1,9 +1,9 @@
 """Synthetic results with chosen draws, for shapes of result that a real study rarely gives."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import pandas as pd
+
+from tidalunc.results.results import Results
 
 LCOE = "lcoe_per_mwh"
 OUTPUTS = {
@@ -16,20 +16,6 @@ OUTPUTS = {
     "payback_years": ("Discounted payback", "years"),
 }
 QUANTILES = {"q05": 0.05, "q10": 0.1, "q50": 0.5, "q90": 0.9, "q95": 0.95}
-
-
-@dataclass
-class SyntheticResults:
-    draws: pd.DataFrame
-    summary: dict
-    provenance: dict
-    tables: dict
-
-    def label(self, name):
-        return OUTPUTS[name][0] if name in OUTPUTS else self.summary["inputs"][name]["label"]
-
-    def unit(self, name):
-        return OUTPUTS[name][1] if name in OUTPUTS else self.summary["inputs"][name]["unit"]
 
 
 def synthetic_results(lcoe=None, labels=("Bias", "Rate", "Steel"), ranks=None, priced=True):
@@ -53,6 +39,8 @@ def synthetic_results(lcoe=None, labels=("Bias", "Rate", "Steel"), ranks=None, p
         "synthetic_resource": True,
         "notes": ["A synthetic note."],
         "warnings": ["A synthetic warning."],
+        "names": inputs
+        | {k: {"label": label, "unit": unit} for k, (label, unit) in OUTPUTS.items()},
         "inputs": inputs,
         "outputs": outputs,
         "base": {name: statistics["q50"] for name, statistics in outputs.items()},
@@ -72,7 +60,7 @@ def synthetic_results(lcoe=None, labels=("Bias", "Rate", "Steel"), ranks=None, p
         "assumptions": _assumptions(inputs),
         **_fixed_tables(),
     }
-    return SyntheticResults(draws, summary, provenance, tables)
+    return Results(draws=draws, summary=summary, tables=tables, study={}, provenance=provenance)
 
 
 def _draws(lcoe, priced):

@@ -63,7 +63,12 @@ def plot_cash_flow(results: Results, ax: Axes | None = None) -> Axes:
             ("q025", "q975", style.PALE_BLUE, "95%"),
         )
         for depth, (low, high, colour, label) in enumerate(bands):
-            look = {"color": colour, "linewidth": 0, "label": label, "zorder": 1.5 - depth / 10}
+            look: dict = {
+                "color": colour,
+                "linewidth": 0,
+                "label": label,
+                "zorder": 1.5 - depth / 10,
+            }
             ax.fill_between(rows["year"], rows[low], rows[high], **look)
     ax.axhline(0, color=style.MUTED, linewidth=0.9)
     ax.margins(x=0)

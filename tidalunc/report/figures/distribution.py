@@ -121,9 +121,9 @@ def _finish_x(
     ax.set_xlim(window)
     scale = style.scale_axis(ax.xaxis, window, results.unit(output))
     finite = values[np.isfinite(values)]
-    hidden = [
-        (np.count_nonzero(finite < window[0]), "lie to the left"),
-        (np.count_nonzero(finite > window[1]), "lie to the right"),
+    hidden: list[tuple[int, str]] = [
+        (int((finite < window[0]).sum()), "lie to the left"),
+        (int((finite > window[1]).sum()), "lie to the right"),
         (values.size - finite.size, absent_reason(output)),
     ]
     parts = [f"{format_share(count / values.size)} {where}" for count, where in hidden if count]
