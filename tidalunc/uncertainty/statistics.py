@@ -33,7 +33,7 @@ def quantiles(values: ArrayLike, probabilities: ArrayLike, axis: int = -1) -> Ar
 def _of_sorted(ordered: Array, probabilities: ArrayLike) -> Array:
     p = np.asarray(probabilities, dtype=float)
     if not ((p >= 0) & (p <= 1)).all():
-        raise ValueError(f"probabilities must lie between 0 and 1, not {probabilities}")
+        raise ValueError(f"probabilities must lie between 0 and 1, not {p}")
     if ordered.shape[-1] == 0 or np.isnan(ordered[..., -1]).any():
         raise ValueError("quantiles need at least one draw, and no NaN")
     position = p.ravel() * (ordered.shape[-1] - 1)
