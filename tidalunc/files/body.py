@@ -5,7 +5,8 @@ import io
 import re
 from array import array
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import compress
 from pathlib import Path
 from typing import Any
 
@@ -53,6 +54,10 @@ class Body:
             return None
         # pandas turns a column of True and False into ones and zeros.
         return None if self.text(index, 1)[0].lower() in ("true", "false") else values
+
+    def only(self, keep: list[bool]) -> "Body":
+        packed = b"\n".join(compress(self.packed.split(b"\n"), keep))
+        return replace(self, packed=packed, lines=self.lines[keep])
 
     def _column(self, index: int, **options: Any) -> pd.Series:
         # Each packed row starts with a gap, so that a row of one empty cell is not a blank line.

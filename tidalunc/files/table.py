@@ -1,7 +1,7 @@
 """One reader for every table: CSV, TSV, aligned text and xlsx, as people save them."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
@@ -109,6 +109,28 @@ class Table:
                 f"{self.describe_columns()}."
             )
         return column
+
+    def where(self, column: Column, value: str | float) -> "Table":
+        """The rows in which a column has a value, compared as a number where it is one."""
+        cells = self.text(column)
+        wanted = str(value).strip().casefold()
+        number = parse_number(wanted, ".")
+        decimal = self._decimal(column) or "."
+        distinct = list(dict.fromkeys(cells))
+        matches = {
+            cell
+            for cell in distinct
+            if cell.casefold() == wanted
+            or (number is not None and parse_number(cell, decimal) == number)
+        }
+        if not matches:
+            raise InputError(
+                f"{self.path}: {column.label} is never {value}. Set {self.fmt.key('select')} to "
+                f"one of: {', '.join(distinct[:20])}."
+            )
+        keep = [cell in matches for cell in cells]
+        note = f"Used the {sum(keep):,} row(s) in which {column.label} is {value}."
+        return replace(self, body=self.body.only(keep), notes=(*self.notes, note))
 
     def describe_columns(self) -> str:
         return ", ".join(column.header[:40] or column.name for column in self.columns[:30])

@@ -1,0 +1,74 @@
+"""A turbine's power curve from a table."""
+
+from pathlib import Path
+
+import numpy as np
+
+from tidalunc.arrays import Array
+from tidalunc.errors import InputError
+from tidalunc.files.columns import Column
+from tidalunc.files.options import AUTOMATIC, FileFormat
+from tidalunc.files.table import Table, read_table
+from tidalunc.files.units import power_factor, speed_factor
+from tidalunc.resource.speeds import MAX_SPEED_M_S, SPEED_NAMES
+
+# Our assumption: a curve without a unit that peaks outside this range may be in MW or W.
+UNSTATED_PEAK_KW = (10.0, 10_000.0)
+_POWER_NAMES = ("power", "p", "power_output", "output", "electrical_power", "net_power", "kw")
+
+
+def read_power_curve(path: Path | str, fmt: FileFormat = AUTOMATIC) -> tuple[Array, Array]:
+    """Rising speeds in m/s and their powers in kW, which are the units unless the file has any."""
+    table = read_table(path, fmt)
+    if len(table.columns) == 2 and not table.has_header:
+        speed, power = table.columns
+    else:
+        speed = _find(table, "speeds", (*SPEED_NAMES, "u", "v"), "speed")
+        power = _find(table, "power", _POWER_NAMES, "power")
+    speed_m_s = table.complete_numbers(speed) * (table.factor(speed, speed_factor, "m/s") or 1.0)
+    power_kw = _power_kw(table, power)
+    wrong = (speed_m_s < 0) | (speed_m_s > MAX_SPEED_M_S)
+    if wrong.any():
+        row = int(wrong.argmax())
+        raise table.error(
+            row,
+            f"{speed_m_s[row]:g} m/s is outside 0 to {MAX_SPEED_M_S:g} m/s. Correct it, or put "
+            "the unit in the header, as in 'speed (cm/s)'.",
+        )
+    rows = _rising_rows(table, speed_m_s, power_kw)
+    if len(rows) < 2 or power_kw.max() == 0:
+        raise InputError(f"{path}: a power curve needs two or more speeds, and some power.")
+    return speed_m_s[rows], power_kw[rows]
+
+
+def _find(table: Table, what: str, names: tuple[str, ...], kind: str) -> Column:
+    factor_of = speed_factor if kind == "speed" else power_factor
+    by_unit = [column for column in table.columns if factor_of(column.unit or "")]
+    return by_unit[0] if len(by_unit) == 1 else table.require(what, *names)
+
+
+def _power_kw(table: Table, column: Column) -> Array:
+    values = table.complete_numbers(column)
+    if (values < 0).any():
+        raise table.error(int((values < 0).argmax()), "the power is negative. Write 0 instead.")
+    factor = table.factor(column, power_factor, "kW") or power_factor(column.name)
+    low, high = UNSTATED_PEAK_KW
+    if factor is None and values.any() and not low <= values.max() <= high:
+        raise InputError(
+            f"{table.path}: {column.label} peaks at {values.max():g} and has no unit. "
+            "Name it 'power (W)', 'power (kW)' or 'power (MW)'."
+        )
+    return values * (factor or 1.0)
+
+
+def _rising_rows(table: Table, speed_m_s: Array, power_kw: Array) -> np.ndarray:
+    order = np.argsort(speed_m_s, kind="stable")
+    repeats = np.diff(speed_m_s[order]) == 0
+    clashes = np.flatnonzero(repeats & (np.diff(power_kw[order]) != 0))
+    if len(clashes):
+        raise table.error(
+            order[clashes[0] + 1],
+            f"line {table.line_of(order[clashes[0]])} gives another power at this speed. "
+            "For a step, use two close speeds, such as 4.0 and 4.001.",
+        )
+    return order[np.append(True, ~repeats)]

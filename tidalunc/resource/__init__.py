@@ -1,0 +1,1 @@
+"""The current at the site: series, histograms, constituents and the depth profile."""

@@ -1,0 +1,33 @@
+"""The current at a site, in the one form that every kind of file is read into."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tidalunc.arrays import Array
+
+
+@dataclass(frozen=True, eq=False)
+class Currents:
+    kind: Literal["series", "histogram", "constituents"]
+    speed_m_s: Array  # unsigned
+    weight: Array  # each value's share of the time; sums to 1
+    direction_deg: Array | None = None  # flowing to, clockwise from north; NaN where missing
+    time: NDArray[np.datetime64] | None = None  # UTC
+    step_h: float | None = None  # the median step; None when the values have no order
+    notes: tuple[str, ...] = ()  # how the file was read
+    warnings: tuple[str, ...] = ()  # why a yield from it may be off
+    synthetic: bool = False
+    signed_speed_m_s: Array | None = None  # where the file tells flood from ebb by sign
+    typical_year: bool = False  # months from different years: `time` jumps
+    zone_known: bool = False  # false if `time` is UTC only by assumption
+
+    @property
+    def mean_speed_m_s(self) -> float:
+        return float(self.weight @ self.speed_m_s)
+
+    @property
+    def max_speed_m_s(self) -> float:
+        return float(self.speed_m_s[self.weight > 0].max())

@@ -1,0 +1,25 @@
+"""What a user can state about a file of currents."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from tidalunc.files.options import AUTOMATIC, FileFormat
+
+
+@dataclass(frozen=True)
+class ResourceOptions:
+    """Whatever is left out is read from the file."""
+
+    format: FileFormat = AUTOMATIC
+    units: str | None = None  # of speed
+    step_minutes: float | None = None  # of a series without times
+    time_column: str | None = None
+    speed_column: str | None = None
+    direction_column: str | None = None
+    east_column: str | None = None
+    north_column: str | None = None
+    select: Mapping[str, str | float] = field(default_factory=dict, hash=False)  # column: value
+    normalise: bool = False  # scale a histogram that does not sum to the whole
+
+
+FROM_FILE = ResourceOptions()
