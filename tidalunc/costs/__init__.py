@@ -1,0 +1,1 @@
+"""Cost models: what a farm costs to build and to remove."""

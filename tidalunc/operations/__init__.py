@@ -1,0 +1,1 @@
+"""Failures and repairs: what they cost, and how long turbines stand still."""

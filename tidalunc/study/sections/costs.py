@@ -1,0 +1,154 @@
+"""What things cost: [costs] and the tables within it."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from tidalunc.catalogues import load_catalogue
+from tidalunc.costs.price_index import entry_price_factor
+from tidalunc.study.fields import Key, Quantity, Real, Section
+from tidalunc.study.sections.catalogued import (
+    FieldSpec,
+    build_section,
+    count,
+    from_entry,
+    quantity,
+    table,
+)
+
+
+def _price(entry: Mapping[str, Any]) -> FieldSpec:
+    """A price, with its default in 2024 euros."""
+    factor, source = entry_price_factor(entry), entry["source"]
+    if factor != 1:
+        source += f" ({entry['value']:g} {entry['currency']} of {entry['price_year']}, indexed)"
+    return from_entry({**entry, "value": entry["value"] * factor, "source": source})
+
+
+def _vessel(name: str, entry: Mapping[str, Any]) -> FieldSpec:
+    label, source, types = entry["label"], entry["source"], load_catalogue("vessels")["types"]
+    measure = types[entry["type"]]["measure"]
+    speed = entry.get("speed_km_h")
+    vessel_type: Any = Literal[tuple(types)]
+    fields = {
+        "charter_per_day": quantity(
+            None,
+            f"{label} day rate",
+            "{currency}/day",
+            about="Without fuel and crew. Default: from the charter curve of its type and size.",
+            at_least=0,
+        ),
+        "type": (
+            Annotated[vessel_type, Key(f"{label} charter curve", source=source)],
+            entry["type"],
+        ),
+        "size": quantity(
+            entry["size"],
+            f"{label} size",
+            source=f"{source}: {measure}",
+            about=f"In the measure of its type; for the default type, {measure}.",
+            above=0,
+        ),
+        "power_kw": quantity(entry["power_kw"], f"{label} engine power", "kW", source, at_least=0),
+        "speed_km_h": quantity(
+            speed,
+            f"{label} transit speed",
+            "km/h",
+            source if speed else "",
+            about="" if speed else "Default: 10; as published, 0.027.",
+            above=0,
+            at_most=100,
+        ),
+        "crew": count(
+            entry["crew"],
+            f"{label} crew",
+            "Petri 2025, section 2.1.18",
+            about="Of all the tugs of a tow together." if name == "tug" else "",
+        ),
+    }
+    return table(build_section(f"{name}_vessel", __name__, fields))
+
+
+def _design_section(name: str) -> Any:
+    entries = load_catalogue("petri_design")[name]
+    return build_section(name, __name__, {key: from_entry(at) for key, at in entries.items()})
+
+
+Prices: Any = build_section(
+    "prices", __name__, {key: _price(at) for key, at in load_catalogue("petri_prices").items()}
+)
+Design: Any = _design_section("design")
+Installation: Any = _design_section("installation")
+Vessels: Any = build_section(
+    "vessels",
+    __name__,
+    {name: _vessel(name, at) for name, at in load_catalogue("vessels")["fleet"].items()},
+)
+
+
+class Costs(Section):
+    model: Annotated[Literal["petri"], Key("Cost model", source="Petri 2025")] = "petri"
+    as_published: Annotated[
+        bool,
+        Key(
+            "Costs as published",
+            source="Our corrections apply",
+            about="True selects the paper's own assumptions, errors included.",
+        ),
+    ] = False
+    steel_price_factor: Annotated[
+        Real,
+        Quantity(
+            "Steel price factor",
+            source="No change",
+            about="Multiplies the price of foundations and moorings.",
+            at_least=0,
+        ),
+    ] = 1.0
+    vessel_rate_factor: Annotated[
+        Real,
+        Quantity(
+            "Vessel rate factor",
+            source="No change",
+            about="Multiplies every vessel's day rate, but not its fuel or crew.",
+            at_least=0,
+        ),
+    ] = 1.0
+    drivetrain: Annotated[
+        Literal["three_stage", "single_stage", "direct_drive"],
+        Key("Drivetrain", source="Petri 2025, Table 2.4-2", about="Sets gearbox and generator."),
+    ] = "three_stage"
+    transformer: Annotated[
+        Literal["dry", "wet"], Key("Transformer", source="Petri 2025, section 2.1.12")
+    ] = "dry"
+    split_cables: Annotated[
+        bool | None,
+        Key(
+            "Split cables that carry a high current",
+            about="Into equal circuits, laid together. Default: true; as published, false.",
+        ),
+    ] = None
+    development_share: Annotated[
+        Real,
+        Quantity("Development share of CapEx", "", "Petri 2025, Table 2.4-2", at_least=0, below=1),
+    ] = 0.05
+    insurance_share: Annotated[
+        Real,
+        Quantity(
+            "Insurance share of CapEx", "per year", "Petri 2025, Table 2.4-2", at_least=0, below=1
+        ),
+    ] = 0.01
+    decommissioning_share: Annotated[
+        Real,
+        Quantity(
+            "Decommissioning share of CapEx",
+            about="If given, it replaces the price for each structure.",
+            at_least=0,
+            at_most=1,
+        ),
+    ] = None
+    prices: Prices = Field(default_factory=Prices)
+    design: Design = Field(default_factory=Design)
+    installation: Installation = Field(default_factory=Installation)
+    vessels: Vessels = Field(default_factory=Vessels)
