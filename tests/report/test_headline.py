@@ -45,3 +45,9 @@ def test_draws_without_energy_are_counted():
 def test_a_sample_is_not_called_a_certainty():
     assert "positive in none of the draws" in words(lcoe=np.linspace(300, 400, 50))
     assert "positive in every one of the draws" in words(lcoe=np.linspace(100, 200, 50))
+
+
+def test_a_fixed_price_is_named():
+    results = synthetic_results()
+    results.study["finance"] = {"electricity_price_per_mwh": 250}
+    assert "75% at a price of 250 EUR/MWh;" in " ".join(headline(results))

@@ -84,3 +84,17 @@ def test_unusual_results_get_the_charts_that_make_sense(options, charts):
         for chart in section.charts
     }
     assert set(drawn) == charts
+
+
+def test_the_lcoe_is_defined_by_the_method_that_the_study_uses():
+    results = synthetic_results()
+    assert "discounted lifetime cost" in run_page(results).sections[0].paragraphs[0]
+    results.study["finance"] = {"fixed_charge_rate": 0.1}
+    assert "fixed yearly charge" in run_page(results).sections[0].paragraphs[0]
+
+
+def test_a_base_case_outside_the_interval_is_pointed_out():
+    results = synthetic_results()
+    assert "optimistic" not in " ".join(run_page(results).sections[0].paragraphs)
+    results.summary["base"]["lcoe_per_mwh"] = 110.0
+    assert "110 EUR/MWh, lies below" in run_page(results).sections[0].paragraphs[-1]

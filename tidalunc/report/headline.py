@@ -39,8 +39,8 @@ def _cost(results: Results) -> str:
     if not exists(statistics["q50"]):
         return "The median cost of the electricity is infinite."
     if not varies(results, LCOE):
-        return f"The levelised cost of the electricity (LCoE) is {median}."
-    opening = f"The median levelised cost of the electricity (LCoE) is {median}"
+        return f"The levelised cost of energy (LCoE) is {median}."
+    opening = f"The median levelised cost of energy (LCoE) is {median}"
     if not exists(statistics["q90"]):
         return f"{opening}, and its 80% interval has no upper end."
     return f"{opening}, with an 80% interval of {interval_text(results, LCOE)}."
@@ -67,7 +67,7 @@ def _profit(results: Results) -> str:
         return ""
     median = statistic_text(results, "npv", "q50")
     if not varies(results, "npv"):
-        return f"The net present value (NPV) is {median}."
+        return f"The net present value (NPV) is {median}{_at_price(results)}."
     if chance["value"] in (0, 1):
         which = "every one" if chance["value"] else "none"
         odds = f"The net present value (NPV) is positive in {which} of the draws"
@@ -75,7 +75,14 @@ def _profit(results: Results) -> str:
         odds = (
             f"The chance of a positive net present value (NPV) is {format_share(chance['value'])}"
         )
-    return f"{odds}; the median NPV is {median}."
+    return f"{odds}{_at_price(results)}; the median NPV is {median}."
+
+
+def _at_price(results: Results) -> str:
+    price = results.study.get("finance", {}).get("electricity_price_per_mwh")
+    if not isinstance(price, int | float):
+        return ""
+    return f" at a price of {price:,.6g} {results.unit(LCOE)}"
 
 
 def _drivers(results: Results) -> str:

@@ -39,11 +39,11 @@ class Cell:
 
 @dataclass(frozen=True)
 class Table:
-    """Columns after the first hold numbers, unless the table is `prose`."""
+    """Columns after the first hold numbers, unless `prose`. A row that is a string is a heading."""
 
     title: str
     columns: Sequence[str]
-    rows: Sequence[Sequence[str | Cell]]
+    rows: Sequence[str | Sequence[str | Cell]]
     note: str = ""
     prose: bool = False
 

@@ -77,7 +77,7 @@ def scale_axis(axis: Axis, values: Iterable[float], unit: str) -> Scale:
     def tick(value: float, _position: int) -> str:
         return f"{round(value / scale.divisor, 12) + 0.0:,.9g}".replace("-", MINUS)
 
-    axis.set_major_locator(MaxNLocator(nbins=6, steps=[1, 2, 2.5, 5, 10]))
+    axis.set_major_locator(MaxNLocator(nbins=7, steps=[1, 2, 2.5, 5, 10]))
     axis.set_major_formatter(FuncFormatter(tick))
     return scale
 

@@ -16,6 +16,7 @@ LCOE = "lcoe_per_mwh"
 ABSENT = {
     LCOE: ("infinite", "yield no energy"),
     "payback_years": ("never", "never pay back"),
+    "roi": ("no ROI", "have no ROI"),
     "irr": ("no IRR", "have no IRR"),
 }
 OTHERWISE_ABSENT = ("undefined", "have no finite value")

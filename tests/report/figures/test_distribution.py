@@ -56,3 +56,10 @@ def test_without_axes_a_pyplot_figure_is_made():
 def test_an_unknown_output_suggests_the_nearest(ax):
     with pytest.raises(InputError, match="Did you mean 'lcoe_per_mwh'"):
         plot_distribution(synthetic_results(), "lcoe", ax=ax)
+
+
+def test_draws_that_span_decades_get_a_logarithmic_axis(ax):
+    plot_distribution(synthetic_results(np.geomspace(1e2, 1e7, 10_000)), ax=ax)
+    assert "logarithmic" in ax.get_xlabel()
+    inner_bins = ax.patches[0].get_data().values[1:-1]
+    assert inner_bins == pytest.approx(1.02 / 50, rel=0.01)  # 50 bins, 1% margin at each end

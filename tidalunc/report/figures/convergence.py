@@ -30,7 +30,7 @@ def convergence_rows(results: Results, output: str) -> pd.DataFrame:
 def plot_convergence(results: Results, output: str = LCOE, ax: Axes | None = None) -> Axes:
     """Running quantiles less their final values, with their sampling error as bands."""
     final = statistics_of(results, output)
-    ax = style.prepare(ax, f"Convergence: {results.label(output)}")
+    ax = style.prepare(ax, f"{results.label(output)}: convergence")
     table = convergence_rows(results, output)
     lines = [line for line in LINES if final[line[0]] is not None]
     if table.empty or not lines:

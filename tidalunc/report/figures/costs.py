@@ -42,7 +42,7 @@ def plot_cost_breakdown(results: Results, kind: str = "capex", ax: Axes | None =
     ax.barh(rows, shown["mean"], 0.4, color=style.SKY, label="Mean")
     if (shown["q90"] > shown["q10"]).any():
         ax.hlines(rows, shown["q10"], shown["q90"], color=style.INK, label="80% interval")
-    scale = style.scale_axis(ax.xaxis, shown["mean"], results.unit(total))
+    scale = style.scale_axis(ax.xaxis, [lines["mean"].sum()], results.unit(total))
     style.label_rows(ax, list(shown["label"]), [scale.number(mean) for mean in shown["mean"]])
     style.label_x(ax, scale.heading(title), style.rows_left_out(len(lines), "items"))
     style.add_legend(ax)

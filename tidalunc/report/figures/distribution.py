@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.ticker import LogLocator, NullLocator
 
 from tidalunc.arrays import Array
 from tidalunc.report import style
-from tidalunc.report.formatting import Scale, digits_to_separate, exists, format_share
+from tidalunc.report.formatting import Scale, digits_to_separate, exists, format_share, format_value
 from tidalunc.report.wording import (
     LCOE,
     absent_reason,
@@ -25,21 +27,23 @@ if TYPE_CHECKING:
 CURVE_POINTS = 400
 # How far the axis may reach beyond the 80% interval, in widths of that interval.
 TAIL_REACH = 1.25
+# Beyond this ratio of the 90% to the 10% quantile, a linear axis puts most draws in one bin.
+LOG_AXIS_RATIO = 30
 
 
 def plot_distribution(results: Results, output: str = LCOE, ax: Axes | None = None) -> Axes:
     """Histogram of an output, with its median and central 80% interval."""
     statistics = statistics_of(results, output)
-    ax = style.prepare(ax, results.label(output))
+    ax = style.prepare(ax, f"{results.label(output)}: distribution")
     if reason := _nothing_to_draw(results, output):
         return style.show_message(ax, reason)
     values = results.draws[output].to_numpy(dtype=float)
-    window = _window(values)
+    scale = _set_x_axis(ax, results, output, values)
+    window = ax.get_xlim()
     bins = int(np.clip(np.sqrt(values.size) / 2, 10, 60))
-    counts, edges = np.histogram(values[np.isfinite(values)], bins=bins, range=window)
-    shares = counts / values.size
+    edges = _evenly_across(ax, bins + 1)
+    shares = np.histogram(values[np.isfinite(values)], edges)[0] / values.size
     ax.stairs(shares, edges, fill=True, color=style.PALE_BLUE)
-    scale = _finish_x(ax, results, output, values, window)
     if exists(statistics["q50"]):
         label = f"Median {_quantile_texts(output, statistics, scale)[1]}"
         ax.axvline(statistics["q50"], color=style.INK, linewidth=1.5, label=label, zorder=3)
@@ -60,16 +64,15 @@ def plot_distribution(results: Results, output: str = LCOE, ax: Axes | None = No
 def plot_exceedance(results: Results, output: str = LCOE, ax: Axes | None = None) -> Axes:
     """The chance that an output exceeds each value. Infinite draws count towards it."""
     statistics = statistics_of(results, output)
-    ax = style.prepare(ax, "Chance of exceeding each value")
+    ax = style.prepare(ax, f"{results.label(output)}: exceedance curve")
     if reason := _nothing_to_draw(results, output):
         return style.show_message(ax, reason)
     values = results.draws[output].to_numpy(dtype=float)
-    window = _window(values)
-    levels = np.linspace(*window, CURVE_POINTS)
+    scale = _set_x_axis(ax, results, output, values)
+    levels = _evenly_across(ax, CURVE_POINTS)
     ordered = np.sort(values[~np.isnan(values)])
     above = ordered.size - np.searchsorted(ordered, levels, side="right")
     ax.plot(levels, above / values.size, color=style.BLUE, linewidth=2)
-    scale = _finish_x(ax, results, output, values, window)
     marks = (("q10", 0.9, "^"), ("q50", 0.5, "o"), ("q90", 0.1, "v"))
     texts = _quantile_texts(output, statistics, scale)
     for (name, chance, marker), text in zip(marks, texts, strict=True):
@@ -104,9 +107,9 @@ def _interval(statistics: dict) -> list[float]:
     return [low if exists(low) else -np.inf, high if exists(high) else np.inf]
 
 
-def _window(values: Array) -> tuple[float, float]:
+def _window(finite: Array) -> tuple[float, float]:
     """Axis limits that show the bulk of the draws, however long the tails."""
-    quantiles = np.quantile(values[np.isfinite(values)], [0, 0.1, 0.9, 1])
+    quantiles = np.quantile(finite, [0, 0.1, 0.9, 1])
     least, low, high, most = map(float, quantiles)
     if high - low > 1e-9 * abs(high):
         reach = TAIL_REACH * (high - low)
@@ -115,11 +118,32 @@ def _window(values: Array) -> tuple[float, float]:
     return least - margin, most + margin
 
 
-def _finish_x(
-    ax: Axes, results: Results, output: str, values: Array, window: tuple[float, float]
-) -> Scale:
+def _evenly_across(ax: Axes, count: int) -> Array:
+    spacing = np.geomspace if ax.get_xscale() == "log" else np.linspace
+    return spacing(*ax.get_xlim(), count)
+
+
+def _set_x_axis(ax: Axes, results: Results, output: str, values: Array) -> Scale:
+    unit, finite = results.unit(output), values[np.isfinite(values)]
+    low, high = np.quantile(finite, [0.1, 0.9])
+    if unit != "fraction" and finite.min() > 0 and high > LOG_AXIS_RATIO * low:
+        least, most = _window(np.log(finite))
+        window, scale = (math.exp(least), math.exp(most)), Scale(1.0, unit)
+        ax.set_xscale("log")
+        ax.xaxis.set_major_locator(LogLocator(numticks=6))
+        ax.xaxis.set_major_formatter(lambda value, _: format_value(value, digits=1))
+        ax.xaxis.set_minor_locator(NullLocator())
+        title = f"{scale.heading(results.label(output))}, logarithmic scale"
+    else:
+        window = _window(finite)
+        scale = style.scale_axis(ax.xaxis, window, unit)
+        title = scale.heading(results.label(output))
     ax.set_xlim(window)
-    scale = style.scale_axis(ax.xaxis, window, results.unit(output))
+    style.label_x(ax, title, _off_axis_notes(output, values, window))
+    return scale
+
+
+def _off_axis_notes(output: str, values: Array, window: tuple[float, float]) -> list[str]:
     finite = values[np.isfinite(values)]
     hidden: list[tuple[int, str]] = [
         (int((finite < window[0]).sum()), "lie to the left"),
@@ -127,6 +151,4 @@ def _finish_x(
         (values.size - finite.size, absent_reason(output)),
     ]
     parts = [f"{format_share(count / values.size)} {where}" for count, where in hidden if count]
-    notes = [f"Draws off the axis: {', '.join(parts)}."] if parts else []
-    style.label_x(ax, scale.heading(results.label(output)), notes)
-    return scale
+    return [f"Draws off the axis: {', '.join(parts)}."] if parts else []

@@ -26,7 +26,7 @@ def plot_sensitivity(results: Results, output: str = LCOE, ax: Axes | None = Non
     """First-order and total Sobol indices with their confidence intervals."""
     statistics_of(results, output)
     ranked = ranked_factors(results, output)
-    ax = style.prepare(ax, f"Drivers: {results.label(output)}", style.rows_height_in(len(ranked)))
+    ax = style.prepare(ax, f"{results.label(output)}: drivers", style.rows_height_in(len(ranked)))
     if not ranked:
         return style.show_message(ax, "No input has been ranked for this output.")
     names = list(ranked)[: style.MOST_ROWS]
@@ -36,8 +36,9 @@ def plot_sensitivity(results: Results, output: str = LCOE, ax: Axes | None = Non
         ax.barh(rows, [ranked[name][key] for name in names], 0.21, color=colour, label=label)
         low, high = np.array([ranked[name][f"{key}_ci"] for name in names], dtype=float).T
         whiskers = ax.hlines(rows, low, high, color=style.INK, linewidth=1.1)
-    whiskers.set_label("Confidence interval")
-    totals = [format_share(ranked[name]["total"]) for name in names]
+    whiskers.set_label("95% confidence interval")
+    shares = [ranked[name]["total"] for name in names]
+    totals = [format_share(share) if share < 0.99 else f"{share:.0%}" for share in shares]
     style.label_rows(ax, [results.label(name) for name in names], totals)
     style.scale_axis(ax.xaxis, [], "fraction")
     notes = style.rows_left_out(len(ranked), "effects")
@@ -54,9 +55,9 @@ def tornado_rows(results: Results, output: str) -> pd.DataFrame:
     if table is None or table.empty:
         return pd.DataFrame()
     rows = table[(table["output"] == output) & np.isfinite(table["output_base"])]
-    ends = rows[["output_low", "output_high", "output_base"]]
-    rows = rows.assign(swing=ends.max(axis=1) - ends.min(axis=1))
-    moved = rows["swing"] > ROUNDING * rows["output_base"].abs()
+    low, high, base = rows["output_low"], rows["output_high"], rows["output_base"]
+    moved = np.maximum((low - base).abs(), (high - base).abs()) > ROUNDING * base.abs()
+    rows = rows.assign(swing=(high - low).abs().fillna(np.inf))
     return rows[moved].sort_values("swing", ascending=False, kind="stable")
 
 
@@ -64,7 +65,9 @@ def plot_tornado(results: Results, output: str = LCOE, ax: Axes | None = None) -
     """An output with each input in turn at its 10% and 90% quantiles, the rest at base."""
     statistics_of(results, output)
     rows = tornado_rows(results, output)
-    ax = style.prepare(ax, "One input at a time", style.rows_height_in(len(rows)))
+    ax = style.prepare(
+        ax, f"{results.label(output)}: one input at a time", style.rows_height_in(len(rows))
+    )
     if rows.empty:
         return style.show_message(ax, "No single input moves this output from a finite base case.")
     shown = rows.head(style.MOST_ROWS)
@@ -108,5 +111,5 @@ def _draw_swings(ax: Axes, ends: np.ndarray, base: float, window: tuple[float, f
 
 def _input_range(results: Results, row: Any) -> str:
     if isinstance(row.input_low_text, str) and row.input_low_text:
-        return f"{row.input_low_text} or {row.input_high_text}"
+        return f"{row.input_low_text} or {row.input_high_text}".replace("_", " ")
     return format_range(row.input_low, row.input_high, results.unit(row.input))

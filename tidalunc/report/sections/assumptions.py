@@ -35,15 +35,14 @@ def section(results: Results) -> Section:
 
 
 def _table(results: Results, title: str, frame: pd.DataFrame) -> Table:
-    rows = [
-        [Cell(row["label"], _topic(row["section"])), _value(results, row), _source(row["source"])]
-        for row in frame.to_dict("records")
-    ]
+    rows: list[str | list[str | Cell]] = []
+    for topic, members in frame.groupby("section", sort=False):
+        rows.append(str(topic).replace("_", " ").capitalize())
+        rows += [
+            [row["label"], _value(results, row), _source(row["source"])]
+            for row in members.to_dict("records")
+        ]
     return Table(title, ["Input", "Value", "Source"], rows, prose=True)
-
-
-def _topic(name: str) -> str:
-    return name.replace("_", " ").capitalize()
 
 
 def _value(results: Results, row: dict) -> Cell:
@@ -63,6 +62,8 @@ def _short(number: float) -> str:
 
 def _exact(text: str, unit: str) -> str:
     """An input as it was given, since rounding would misstate it."""
+    if text.isidentifier():  # the name of an option, such as three_stage
+        return text.replace("_", " ")
     if unit != "fraction":
         return f"{text} {unit}".rstrip()
     return f"{100 * float(text):.10g}%" if PLAIN_NUMBER.fullmatch(text) else text

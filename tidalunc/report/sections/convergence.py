@@ -22,7 +22,7 @@ def section(results: Results) -> Section | None:
     outputs = [output for output in present if varies(results, output)]
     if not outputs:
         return None
-    caption = "Each estimate less its final value. The bands show its sampling error."
+    caption = "Each estimate less its final value. The bands are 95% confidence intervals."
     charts = [
         Chart(f"{name}_convergence", partial(plot_convergence, results, output), caption)
         for output, name in CHARTED.items()

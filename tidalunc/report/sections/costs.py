@@ -23,7 +23,11 @@ def section(results: Results) -> Section:
     totals = outputs_table(results, "Totals", ["capex", "opex_per_year", "decommissioning"])
     return Section(
         "Where the money goes",
-        [f"The items' means add up to a total; their quantiles do not. {detail_note(results)}"],
+        [
+            "Capital cost (CapEx) is spent on building the farm, and operating cost (OpEx) on "
+            "running it. The items' means add up to a total; their quantiles do not. "
+            + detail_note(results)
+        ],
         [_chart(results, kind) for kind in kinds],
         [totals, *(_table(results, kind) for kind in kinds)],
     )
@@ -33,6 +37,8 @@ def _chart(results: Results, kind: str) -> Chart:
     lines = cost_lines(results, kind)
     share = format_share(lines["mean"].iloc[0] / lines["mean"].sum())
     caption = f"The largest item, “{lines['label'].iloc[0]}”, is {share} of the mean total."
+    if results.summary["inputs"] and (lines["q10"] == lines["q90"]).any():
+        caption += " An item with no interval is taken as exact in this study."
     draw = partial(plot_cost_breakdown, results, kind)
     return Chart(f"{kind}_breakdown", draw, caption, rows_height_in(len(lines)))
 
@@ -40,7 +46,7 @@ def _chart(results: Results, kind: str) -> Chart:
 def _table(results: Results, kind: str) -> Table:
     lines = cost_lines(results, kind)
     title, total = COST_KINDS[kind]
-    scale = scale_for(lines["mean"], results.unit(total))
+    scale = scale_for([lines["mean"].sum()], results.unit(total))
     rows = [
         [line["label"], *(scale.number(line[column]) for column in (*COLUMNS, "base"))]
         for line in lines.to_dict("records")

@@ -13,7 +13,7 @@ from tidalunc.report.figures.drivers import (
     tornado_rows,
 )
 from tidalunc.report.formatting import MINUS
-from tidalunc.report.page import Chart, Section, Table
+from tidalunc.report.page import Cell, Chart, Section, Table
 from tidalunc.report.style import rows_height_in
 from tidalunc.report.wording import LCOE, drivers_text, sensitivity_info, variance_name
 
@@ -65,7 +65,7 @@ def _charts(results: Results) -> list[Chart]:
 def _index_table(results: Results) -> Table:
     indices = results.summary["sensitivity"].get(LCOE, {})
     holders = Counter(index["rank"] for index in indices.values())
-    rows = [
+    rows: list[list[str | Cell]] = [
         [results.label(name), _rank(index["rank"], holders), *_index_cells(index)]
         for name, index in indices.items()
     ]
@@ -73,7 +73,7 @@ def _index_table(results: Results) -> Table:
         "Sobol indices of the cost of electricity",
         ["Input", "Rank", "Total (%)", "First order (%)"],
         rows,
-        "Confidence intervals are in brackets. Inputs tie where sampling noise cannot separate "
+        "The ranges are 95% confidence intervals. Inputs tie where sampling noise cannot separate "
         "them, and noise can put an estimate a little below zero.",
     )
 
@@ -84,12 +84,12 @@ def _rank(rank: int | None, holders: Counter) -> str:
     return f"{rank} (tied)" if holders[rank] > 1 else str(rank)
 
 
-def _index_cells(index: dict) -> list[str]:
+def _index_cells(index: dict) -> list[Cell]:
     def percent(share: float) -> str:
         return f"{round(100 * share, 1) + 0.0:.1f}".replace("-", MINUS)
 
     return [
-        f"{percent(index[key])} ({' to '.join(map(percent, index[f'{key}_ci']))})"
+        Cell(percent(index[key]), " to ".join(map(percent, index[f"{key}_ci"])))
         for key in ("total", "first")
     ]
 

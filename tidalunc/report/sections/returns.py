@@ -34,7 +34,8 @@ def section(results: Results) -> Section:
         "Cash flow and returns",
         [
             "The net present value (NPV) is discounted revenue less discounted cost. The internal "
-            "rate of return (IRR) is the discount rate at which it is zero. Draws that have no "
+            "rate of return (IRR) is the discount rate at which it is zero. The return on "
+            "investment (ROI) is NPV over discounted cost. Draws that have no "
             "IRR or never pay back count as the worst outcomes; none is left out."
         ],
         charts,
