@@ -1,1 +1,49 @@
-"""The cost of tidal-stream energy, how sure it is, and what drives the doubt."""
+"""The cost of tidal-stream energy, how sure it is, and what drives the doubt.
+
+The names in `__all__` are the supported interface; every other module is internal.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from tidalunc import plots
+    from tidalunc.api import evaluate, run, write_report
+    from tidalunc.errors import InputError
+    from tidalunc.results.results import Results, load_results
+    from tidalunc.study.study import Study, load_study
+
+__all__ = [
+    "InputError",
+    "Results",
+    "Study",
+    "evaluate",
+    "load_results",
+    "load_study",
+    "plots",
+    "run",
+    "write_report",
+]
+
+# Names load on first use, so that `tidalunc --help` answers at once. The rest are in `api`.
+_HOMES = {
+    "InputError": "errors",
+    "Results": "results.results",
+    "load_results": "results.results",
+    "Study": "study.study",
+    "load_study": "study.study",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name == "__version__":
+        return import_module("importlib.metadata").version("tidalunc")
+    if name == "plots":
+        return import_module("tidalunc.plots")
+    if name not in __all__:
+        raise AttributeError(f"module 'tidalunc' has no attribute '{name}'")
+    return getattr(import_module(f"tidalunc.{_HOMES.get(name, 'api')}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.intp]
 # One value for the whole batch, or one for each sample: formulas broadcast over both.
 Floats: TypeAlias = float | NDArray[Any]
 

@@ -5,6 +5,8 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+JSON_FORMAT = 1
+
 
 def strict_json(document: Any) -> str:
     """Infinities and NaN, which JSON lacks, become null."""

@@ -35,19 +35,21 @@ class Key:
     unit: str = ""
     source: str = ""
     about: str = ""
+    is_file: bool = False
 
 
 @dataclass(frozen=True)
 class Quantity(Key):
     """A real-valued key, which may be a distribution: `Annotated[Real, Quantity(...)]`.
 
-    The limits are those of the possible, not of the likely.
+    The limits are those of the possible, not of the likely. `words` may stand for a number.
     """
 
     above: float | None = None
     at_least: float | None = None
     below: float | None = None
     at_most: float | None = None
+    words: tuple[str, ...] = ()
 
     @property
     def limits(self) -> tuple[float, float]:
@@ -73,7 +75,11 @@ class Quantity(Key):
     ) -> core_schema.CoreSchema:
         return core_schema.no_info_plain_validator_function(self.parse)
 
-    def parse(self, value: Any) -> float | Distribution:
+    def parse(self, value: Any) -> float | str | Distribution:
+        if self.words and isinstance(value, str):
+            if value not in self.words:
+                raise ValueError(f"expected a number or one of {self.words}, not {value!r}.")
+            return value
         if isinstance(value, Mapping | Distribution):
             return self._parse_distribution(value)
         if isinstance(value, bool) or not isinstance(value, int | float):
@@ -95,7 +101,7 @@ class Quantity(Key):
         if math.isfinite(value) and self.allows(value):
             return value
         cure = ""
-        if self.limits[1] <= 1 < value and self.allows(value / 100):
+        if self.limits[1] <= 1 <= value and self.allows(value / 100):
             cure = f" Write fractions, not percentages: {value / 100:g} for {value:g}%."
         raise ValueError(
             f"{shown} is impossible: it must be {self.describe_limits() or 'finite'}.{cure}"

@@ -1,10 +1,12 @@
 """What is built, and where: [site], [turbine] and [farm]."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from tidalunc.study.fields import ASSUMED, Key, Quantity, Real, Section
+
+CURVE_KEYS = ("power_coefficient", "power_curve", "power_cubic_kw")
 
 
 class Site(Section):
@@ -23,7 +25,12 @@ class Turbine(Section):
         str | None, Key("Turbine preset", about="Fills the other keys, which override it.")
     ] = None
     rotor_diameter_m: Annotated[Real, Quantity("Rotor diameter", "m", above=0, at_most=100)]
-    rated_power_kw: Annotated[Real, Quantity("Rated power", "kW", above=0, at_most=50_000)]
+    rated_power_kw: Annotated[
+        Real,
+        Quantity(
+            "Rated power", "kW", about="Default: the top of a power table.", above=0, at_most=50_000
+        ),
+    ] = None
     rated_speed_m_s: Annotated[
         Real,
         Quantity(
@@ -49,22 +56,15 @@ class Turbine(Section):
         Quantity("Power coefficient", about="Gives the curve ½ρCpAU³.", above=0, at_most=1),
     ] = None
     power_curve: Annotated[
-        str | None, Key("Power curve file", about="Speeds and powers: linear between, 0 outside.")
+        str | None,
+        Key(
+            "Power curve file", about="Speeds and powers: linear between, 0 outside.", is_file=True
+        ),
     ] = None
     power_cubic_kw: Annotated[
         Annotated[list[float], Field(min_length=4, max_length=4)] | None,
         Key("Power cubic", "kW", about="[a, b, c, d] of aU³ + bU² + cU + d, up to rated speed."),
     ] = None
-    power_curve_factor: Annotated[
-        Real,
-        Quantity(
-            "Power curve factor",
-            source="No change",
-            about="Multiplies the curve, up to rated power.",
-            above=0,
-            at_most=2,
-        ),
-    ] = 1.0
     thrust_coefficient: Annotated[
         Real, Quantity("Thrust coefficient", source="Petri 2025", above=0, at_most=1)
     ] = 0.9
@@ -77,6 +77,21 @@ class Turbine(Section):
             above=0,
         ),
     ] = None
+
+    @model_validator(mode="after")
+    def _has_one_whole_curve(self) -> Self:
+        given = [key for key in CURVE_KEYS if getattr(self, key) is not None]
+        if len(given) != 1:
+            found = f"it has {' and '.join(given)}" if given else "it has none"
+            raise ValueError(f"give exactly one of {', '.join(CURVE_KEYS)}; {found}.")
+        needed = {
+            "power_coefficient": ("rated_power_kw", "cut_in_m_s"),
+            "power_cubic_kw": ("rated_power_kw", "cut_in_m_s", "rated_speed_m_s"),
+            "power_curve": (),
+        }[given[0]]
+        if missing := [key for key in needed if getattr(self, key) is None]:
+            raise ValueError(f"a curve from {given[0]} also needs {' and '.join(missing)}.")
+        return self
 
 
 class Farm(Section):
@@ -96,6 +111,14 @@ class Farm(Section):
             at_most=400,
         ),
     ] = None
+
+    @model_validator(mode="after")
+    def _fills_its_rows(self) -> Self:
+        if self.rows > self.structures:
+            raise ValueError(
+                f"{self.structures} structures cannot fill {self.rows} rows. Lower farm.rows."
+            )
+        return self
 
     @property
     def turbines(self) -> int:

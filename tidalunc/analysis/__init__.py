@@ -1,0 +1,1 @@
+"""A study through the model and the analysers, to its results."""

@@ -1,0 +1,71 @@
+"""What a reader must know about a study before trusting its numbers."""
+
+from collections.abc import Iterator
+
+from tidalunc.model.costing import unused_keys
+from tidalunc.model.model import Model
+from tidalunc.study.study import Study
+
+
+def unused_paths(study: Study, model: Model) -> set[str]:
+    """The keys that have no effect on this study."""
+    case = model.case({})
+    prefixes = {
+        prefix.rstrip(".") for prefix in unused_keys(case.farm, case.costs, case.maintenance)
+    }
+    resource = case.resource
+    level = resource.measured_mean_at or resource.measured_at
+    if level != "depth_average" or resource.profile == "exact":
+        prefixes.add("resource.profile_roughness")
+    if level == "hub":
+        prefixes |= {"resource.profile", "resource.profile_exponent"}
+    if case.turbine.power_coefficient is None:
+        prefixes.add("site.water_density_kg_m3")
+    if case.finance.electricity_price_per_mwh is None:
+        prefixes.add("finance.price_escalation_per_year")
+    return {
+        path
+        for path in study.entries
+        if any(f"{path}.".startswith(f"{prefix}.") for prefix in prefixes)
+    }
+
+
+def study_warnings(study: Study, model: Model) -> list[str]:
+    return [*model.data.currents.warnings, *_warnings(study, model)]
+
+
+def _warnings(study: Study, model: Model) -> Iterator[str]:
+    schema, uncertain = model.schema, study.uncertain
+    if model.data.currents.synthetic:
+        yield "The resource is synthetic: the yield is an illustration, not that of a real site."
+    if schema.resource.measured_at is None and schema.resource.measured_mean_at is None:
+        yield (
+            "The depth of the current record is not given, so its speeds are taken as those at "
+            "the hub. Set resource.measured_at."
+        )
+    if schema.costs.as_published:
+        yield "The costs follow the paper as published, with its known errors."
+    for path in sorted(unused_paths(study, model) & uncertain.keys()):
+        yield f"{study.entries[path].key.label} ({path}) has no effect in this study."
+    if schema.turbine.power_coefficient is None:
+        for path in sorted({"turbine.rotor_diameter_m", "turbine.rated_power_kw"} & set(uncertain)):
+            yield (
+                f"{study.entries[path].key.label} is uncertain, but the power curve is fixed and "
+                "does not scale with it. Use turbine.power_coefficient for a curve that does."
+            )
+    for correlation in schema.correlations:
+        if fixed := [path for path in correlation.between if path not in uncertain]:
+            first, second = correlation.between
+            yield f"The correlation of {first} with {second} has no effect: {fixed[0]} is fixed."
+
+
+def study_notes(model: Model) -> list[str]:
+    """How the data was read, and which optional methods are in use."""
+    finance = model.case({}).finance
+    notes = list(model.data.currents.notes)
+    if finance.lcoe_method != "discounted":
+        method = "undiscounted" if finance.lcoe_method == "undiscounted" else "by fixed charge rate"
+        notes.append(f"LCoE is {method}: it ignores the discount rate and decommissioning.")
+    if finance.inflation is not None:
+        notes.append("The nominal discount rate is turned into a real one; money and IRR are real.")
+    return notes

@@ -1,0 +1,83 @@
+"""One deterministic run."""
+
+import math
+from collections.abc import Iterator, Mapping
+from html import escape
+from typing import Any
+
+import numpy as np
+
+from tidalunc.analysis.advice import study_notes, study_warnings
+from tidalunc.arrays import Floats
+from tidalunc.files.strict_json import JSON_FORMAT
+from tidalunc.model.model import Model
+from tidalunc.model.outputs import OUTPUTS
+from tidalunc.study.study import Study
+
+
+class Evaluation(Mapping[str, Any]):
+    """What `evaluate --json` prints, by key or as attributes. None where no value exists."""
+
+    def __init__(self, values: Mapping[str, Any]) -> None:
+        self._values = dict(values)
+
+    def __getitem__(self, key: str) -> Any:
+        return self._values[key]
+
+    def __getattr__(self, key: str) -> Any:
+        if key.startswith("_") or key not in self._values:
+            raise AttributeError(key)
+        return self._values[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __repr__(self) -> str:
+        return f"Evaluation({self._values})"
+
+    def _repr_html_(self) -> str:
+        rows = "".join(
+            f"<tr><th>{OUTPUTS[name].label}</th><td>{float(f'{value:.4g}'):,.12g}</td>"
+            f"<td>{escape(OUTPUTS[name].unit.format(currency=self['currency']))}</td></tr>"
+            for name, value in self.items()
+            if name in OUTPUTS and value is not None
+        )
+        cautions = "".join(f"<li>{escape(text)}</li>" for text in self["warnings"])
+        return f"<table>{rows}</table><ul>{cautions}</ul>"
+
+
+def evaluate(study: Study) -> Evaluation:
+    """Run the model once, with each uncertain input at its `base`, else its median."""
+    return evaluate_model(study, Model(study))
+
+
+def evaluate_model(study: Study, model: Model) -> Evaluation:
+    outcome = model.outcome({})
+    outputs = dict.fromkeys(OUTPUTS) | _numbers(outcome.outputs)
+    warnings = [*study_warnings(study, model), *outcome.warnings]
+    if outputs["lcoe_per_mwh"] is None:
+        warnings.append(
+            "The farm makes no energy in the base case, so it has no LCoE. "
+            "Compare the speeds of the resource with the turbine's cut-in and cut-out."
+        )
+    return Evaluation(
+        {
+            "format": JSON_FORMAT,
+            "name": study.name,
+            "currency": study.schema.currency,
+            "price_year": study.schema.price_year,
+            **outputs,
+            "capex_breakdown": _numbers(outcome.capex),
+            "opex_breakdown": _numbers(outcome.opex),
+            "notes": study_notes(model),
+            "warnings": warnings,
+        }
+    )
+
+
+def _numbers(values: Mapping[str, Floats]) -> dict[str, float | None]:
+    numbers = {name: float(np.ravel(value)[0]) for name, value in values.items()}
+    return {name: value if math.isfinite(value) else None for name, value in numbers.items()}

@@ -1,0 +1,35 @@
+"""A study's uncertain inputs, as the samplers see them."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from tidalunc.arrays import Array
+from tidalunc.errors import InputError
+from tidalunc.model.model import Model
+from tidalunc.study.study import Study
+from tidalunc.uncertainty.space import InputSpace
+
+
+def input_space(study: Study) -> InputSpace:
+    uncertain = study.uncertain
+    correlations = [
+        (correlation.between[0], correlation.between[1], correlation.rank)
+        for correlation in study.schema.correlations
+        if set(correlation.between) <= uncertain.keys()
+    ]
+    try:
+        return InputSpace(uncertain, correlations)
+    except InputError as error:
+        cause = str(error).removeprefix("correlations: ")
+        raise study.origin.error("correlations", cause) from None
+
+
+def named_draws(model: Model, inputs: Mapping[str, Array]) -> dict[str, Any]:
+    """The draws as a user reads them: a choice between names holds the names."""
+    draws: dict[str, Any] = dict(inputs)
+    for path, choice in model.options.items():
+        if not choice.is_numeric:
+            draws[path] = pd.Categorical.from_codes(inputs[path].astype(int), list(choice.values))
+    return draws

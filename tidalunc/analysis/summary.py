@@ -1,0 +1,100 @@
+"""The contents of summary.json."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from tidalunc.analysis.assumptions import describe_inputs
+from tidalunc.analysis.evaluation import Evaluation
+from tidalunc.analysis.sensitivity import Sensitivity
+from tidalunc.arrays import Array
+from tidalunc.files.strict_json import JSON_FORMAT
+from tidalunc.model.model import Model
+from tidalunc.model.outputs import OUTPUTS
+from tidalunc.study.study import Study
+from tidalunc.uncertainty.space import InputSpace
+from tidalunc.uncertainty.statistics import chance, convergence_problem, summarise
+
+
+def summary_of(
+    study: Study,
+    model: Model,
+    space: InputSpace,
+    outputs: Mapping[str, Array],
+    base: Evaluation,
+    sensitivity: Sensitivity,
+) -> dict[str, Any]:
+    sampling = study.schema.sampling
+    samples = len(outputs["lcoe_per_mwh"])
+    statistics = {name: summarise(values) for name, values in outputs.items()}
+    profit = None
+    if "npv" in outputs:
+        profit = dict(zip(("value", "standard_error"), chance(outputs["npv"] > 0), strict=True))
+    return {
+        "format": JSON_FORMAT,
+        "name": study.name,
+        "currency": study.schema.currency,
+        "price_year": study.schema.price_year,
+        "samples": samples,
+        "seed": sampling.seed,
+        "method": sampling.method,
+        "outputs": statistics,
+        "chance_of_positive_npv": profit,
+        "base": {name: base[name] for name in outputs},
+        "inputs": describe_inputs(study),
+        "sensitivity": sensitivity.indices,
+        "sensitivity_info": sensitivity.info,
+        "names": _names(study, space, outputs),
+        "synthetic_resource": model.data.currents.synthetic,
+        "notes": list(base["notes"]),
+        "warnings": [
+            *base["warnings"],
+            *_missing_values(statistics, samples),
+            *_unconverged(statistics),
+            *_doubtful_ranking(sensitivity),
+        ],
+    }
+
+
+def _names(
+    study: Study, space: InputSpace, outputs: Mapping[str, Array]
+) -> dict[str, dict[str, str]]:
+    currency = study.schema.currency
+    names = {
+        name: {"label": OUTPUTS[name].label, "unit": OUTPUTS[name].unit.format(currency=currency)}
+        for name in outputs
+    }
+    for path, described in describe_inputs(study).items():
+        names[path] = {"label": described["label"], "unit": described["unit"]}
+    for factor in space.factors:
+        if len(factor.inputs) > 1:
+            members = " + ".join(names[path]["label"] for path in factor.inputs)
+            names[factor.name] = {"label": f"{members} (correlated)", "unit": ""}
+    return names
+
+
+def _missing_values(statistics: Mapping[str, Any], samples: int) -> Iterator[str]:
+    for name, summary in statistics.items():
+        if count := summary["non_finite"]:
+            reason = OUTPUTS[name].when_infinite
+            yield f"In {count:,} of {samples:,} draws {reason}."
+
+
+def _unconverged(statistics: Mapping[str, Any]) -> Iterator[str]:
+    problems = {
+        OUTPUTS[name].label: problem
+        for name in sorted(statistics, key=lambda name: not name.startswith("lco"))
+        if (problem := convergence_problem(statistics[name]))
+    }
+    if problems:
+        first, *others = problems
+        also = f" Also noisy: {', '.join(others)}." if others else ""
+        yield (
+            f"The run has not converged: for {first}, {problems[first]}.{also} "
+            "Raise sampling.samples."
+        )
+
+
+def _doubtful_ranking(sensitivity: Sensitivity) -> Iterator[str]:
+    for name, info in sensitivity.info["outputs"].items():
+        if name.startswith("lco") and info["note"]:
+            yield f"Drivers of {OUTPUTS[name].label}: {info['note']}"

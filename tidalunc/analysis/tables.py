@@ -1,0 +1,97 @@
+"""The data behind a report's figures."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from tidalunc.arrays import Array
+from tidalunc.energy.hourly import power_kw
+from tidalunc.model.costing import line_label
+from tidalunc.model.model import Model
+from tidalunc.model.outcome import Outcome
+from tidalunc.model.rotor import hub_speed_scale, power_curve
+from tidalunc.study.study import Study
+from tidalunc.uncertainty.statistics import convergence, quantiles
+from tidalunc.uncertainty.tornado import tornado
+
+BANDS = {"q025": 0.025, "q10": 0.1, "q25": 0.25, "q50": 0.5, "q75": 0.75, "q90": 0.9, "q975": 0.975}
+
+
+def cost_breakdown_table(base: Outcome, drawn: Outcome) -> pd.DataFrame:
+    rows = [
+        (
+            kind,
+            line,
+            line_label(line),
+            float(np.ravel(getattr(base, kind).get(line, 0.0))[0]),
+            float(np.mean(cost)),
+            *quantiles(np.atleast_1d(cost), [0.1, 0.5, 0.9]),
+        )
+        for kind in ("capex", "opex")
+        for line, cost in getattr(drawn, kind).items()
+    ]
+    return pd.DataFrame(
+        rows, columns=["kind", "line", "label", "base", "mean", "q10", "q50", "q90"]
+    )
+
+
+def yearly_table(drawn: Outcome) -> pd.DataFrame:
+    rows = [
+        (name, year, values.mean(), *quantiles(values, list(BANDS.values())))
+        for name, series in drawn.yearly.items()
+        for year, values in enumerate(series)
+        if year > 0 or "cumulative" in name or name == "cash_flow"
+    ]
+    return pd.DataFrame(rows, columns=["series", "year", "mean", *BANDS])
+
+
+def convergence_table(outputs: Mapping[str, Array]) -> pd.DataFrame:
+    tables = {name: convergence(values) for name, values in outputs.items()}
+    return pd.concat(tables, names=["output", None]).reset_index(0).reset_index(drop=True)
+
+
+def tornado_table(study: Study, model: Model) -> pd.DataFrame:
+    base = {path: spread.base_draw for path, spread in study.uncertain.items()}
+    table = tornado(model, study.uncertain, base)
+    named = {path: choice.values for path, choice in model.options.items() if not choice.is_numeric}
+    for end in ("input_low", "input_high"):
+        table[f"{end}_text"] = pd.Series(
+            [
+                named[path][int(value)] if path in named else ""
+                for path, value in zip(table["input"], table[end], strict=True)
+            ],
+            dtype=object,
+        )
+    return table
+
+
+def resource_tables(model: Model) -> dict[str, pd.DataFrame]:
+    """The speeds at the hub and the power curve, in the base case."""
+    case, currents = model.case({}), model.data.currents
+    curve = power_curve(case, model.data)
+    speed_m_s = currents.speed_m_s * hub_speed_scale(case, model.data)
+    energy = currents.weight * power_kw(curve, speed_m_s)
+    edges = _bin_edges(speed_m_s, is_binned=currents.kind == "histogram")
+    histogram = {
+        "low_m_s": edges[:-1],
+        "high_m_s": edges[1:],
+        "share_of_time": np.histogram(speed_m_s, edges, weights=currents.weight)[0],
+        "share_of_energy": np.histogram(speed_m_s, edges, weights=energy)[0] / (energy.sum() or 1),
+    }
+    last_m_s = curve.table[0, -1] if curve.table.size else curve.cut_out_m_s
+    top_m_s = max(edges[-1], case.turbine.rated_speed_m_s, last_m_s if last_m_s < 8 else 0)
+    grid_m_s = np.arange(int(110 * top_m_s) + 1) / 100
+    return {
+        "speed_histogram": pd.DataFrame(histogram),
+        "power_curve": pd.DataFrame({"speed_m_s": grid_m_s, "power_kw": power_kw(curve, grid_m_s)}),
+    }
+
+
+def _bin_edges(speed_m_s: Array, is_binned: bool) -> Array:
+    centres = np.unique(speed_m_s)
+    if not is_binned or len(centres) < 2:
+        return np.arange(np.floor(10 * speed_m_s.max()) + 2) / 10
+    # New bins over old ones would show gaps and spikes that the data does not have.
+    inner = (centres[1:] + centres[:-1]) / 2
+    return np.r_[max(2 * centres[0] - inner[0], 0), inner, 2 * centres[-1] - inner[-1]]

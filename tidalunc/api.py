@@ -1,0 +1,67 @@
+"""The Python twins of the commands. Each imports what it needs when it is called."""
+
+from __future__ import annotations
+
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from tidalunc.files.atomic import check_writable
+from tidalunc.study.study import Study, load_study
+
+if TYPE_CHECKING:
+    from tidalunc.analysis.evaluation import Evaluation
+    from tidalunc.results.results import Results
+
+Location: TypeAlias = str | PathLike[str]
+
+
+def evaluate(study: Study | Location) -> Evaluation:
+    """Run the model once, with each uncertain input at its `base`, else its median."""
+    study = _prepared(study)
+    from tidalunc.analysis import evaluation
+
+    return evaluation.evaluate(study)
+
+
+def run(
+    study: Study | Location,
+    *,
+    samples: int | None = None,
+    seed: int | None = None,
+    sensitivity: str | None = None,
+    out: Location | None = None,
+    progress: bool = False,
+) -> Results:
+    """Propagate a study's uncertainty and rank its drivers.
+
+    `samples`, `seed` and `sensitivity` override the keys of [sampling]. With `out`, that folder
+    gets report.html, results.nc, summary.json, tables/ and figures/.
+    """
+    study = _prepared(study, samples=samples, seed=seed, sensitivity=sensitivity)
+    if out is not None:
+        check_writable(Path(out))
+    from tidalunc.analysis.monte_carlo import monte_carlo
+    from tidalunc.analysis.progress import progress_bars
+
+    with progress_bars(progress) as stages:
+        results = monte_carlo(study, stages)
+        if out is not None:
+            stages("Drawing the report", 0)
+            write_report(results, out)
+    return results
+
+
+def write_report(results: Results, out: Location) -> Path:
+    """Write all that `tidalunc run` writes into a folder. Returns the path of report.html."""
+    from tidalunc.report.folder import write_run
+
+    write_run(results, Path(out))
+    return Path(out) / "report.html"
+
+
+def _prepared(study: Study | Location, **sampling: Any) -> Study:
+    if not isinstance(study, Study):
+        study = load_study(study)
+    changes = {f"sampling.{key}": value for key, value in sampling.items() if value is not None}
+    return study.updated(changes) if changes else study

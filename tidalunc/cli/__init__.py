@@ -1,0 +1,62 @@
+"""The commands. Each imports its heavy libraries only when it runs."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+import tidalunc
+from tidalunc.cli import study_commands
+from tidalunc.cli.terminal import complain
+from tidalunc.errors import InputError
+
+BAD_INPUT, FAILED = 2, 1
+
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (
+    study_commands.init,
+    study_commands.evaluate,
+    study_commands.run,
+    study_commands.report,
+):
+    app.command()(command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"tidalunc {tidalunc.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _top(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """What tidal-stream energy will cost, how sure that is, and what drives the doubt.
+
+    Start with `tidalunc init`, then `tidalunc run`.
+    """
+
+
+def main(arguments: list[str] | None = None) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # A legacy console must not turn a finished run into a crash over a "₂".
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")
+    try:
+        app(arguments, prog_name="tidalunc")
+    except InputError as error:
+        complain("Error", str(error))
+        sys.exit(BAD_INPUT)
+    except (OSError, MemoryError) as error:
+        complain("Error", f"{str(error) or 'Out of memory'}. Earlier results are unchanged.")
+        sys.exit(FAILED)

@@ -1,0 +1,40 @@
+"""Arguments that several commands share."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+if TYPE_CHECKING:
+    from tidalunc.study.study import Study
+
+DEFAULT_STUDY = Path("study.toml")
+
+StudyFile = Annotated[Path, Argument(metavar="STUDY", help="The study file.")]
+Settings = Annotated[
+    list[str] | None,
+    Option("--set", metavar="KEY=VALUE", help="Override a dotted key; the value is TOML."),
+]
+Json = Annotated[bool, Option("--json", help="Print one JSON document and nothing else.")]
+Out = Annotated[
+    Path | None, Option(metavar="DIR", help="Where to write. Default: a folder named after STUDY.")
+]
+Samples = Annotated[int | None, Option(metavar="N", help="The number of draws.")]
+Seed = Annotated[int | None, Option(metavar="S", help="The same seed gives the same draws.")]
+
+
+def open_study(file: Path, settings: list[str] | None) -> Study:
+    from tidalunc.study.study import load_study
+    from tidalunc.study.tree import parse_setting
+
+    changes: dict[str, object] = {}
+    for path, value in map(parse_setting, settings or []):
+        changes.pop(path, None)  # a repeated key takes effect in its later place
+        changes[path] = value
+    return load_study(file, changes)
+
+
+def out_folder(out: Path | None, file: Path, job: str) -> Path:
+    return out or Path(f"{file.stem}_{job}")

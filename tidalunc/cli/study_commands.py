@@ -1,0 +1,97 @@
+"""`init`, `evaluate`, `run` and `report`."""
+
+import shlex
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+import tidalunc
+from tidalunc.cli import options
+from tidalunc.cli.options import DEFAULT_STUDY, open_study, out_folder
+from tidalunc.cli.terminal import say, show_json, show_table, warn
+
+
+def init(
+    example: Annotated[str, Argument(help="The example to start from.")] = "punta_pezzo",
+    out: Annotated[Path, Option(metavar="FILE", help="The study file to write.")] = DEFAULT_STUDY,
+    force: Annotated[bool, Option("--force", help="Replace files that exist.")] = False,
+    list_examples: Annotated[bool, Option("--list", help="List the examples.")] = False,
+) -> None:
+    """Write a commented study to start from, with its data files."""
+    from tidalunc.study.examples import copy_example, examples
+
+    if list_examples:
+        rows = [(name, tidalunc.load_study(path).name) for name, path in examples().items()]
+        show_table(("Example", "Study"), rows, left=2)
+        return
+    target = out if out.suffix == ".toml" else out / DEFAULT_STUDY
+    say(f"Wrote {', '.join(map(str, copy_example(example, target, force)))}.", wrap=False)
+    say(f"Next: tidalunc run {shlex.quote(str(target))}", wrap=False)
+
+
+def evaluate(
+    file: options.StudyFile = DEFAULT_STUDY,
+    settings: options.Settings = None,
+    as_json: options.Json = False,
+) -> None:
+    """Run the model once, with each uncertain input at its base value."""
+    evaluation = tidalunc.evaluate(open_study(file, settings))
+    if as_json:
+        show_json(evaluation)
+    else:
+        from tidalunc.cli.summaries import show_evaluation
+
+        show_evaluation(evaluation)
+    warn(evaluation["warnings"])
+
+
+def run(
+    file: options.StudyFile = DEFAULT_STUDY,
+    out: options.Out = None,
+    samples: options.Samples = None,
+    seed: options.Seed = None,
+    sensitivity: Annotated[
+        str | None, Option(metavar="METHOD", help="How to rank the drivers: sobol or none.")
+    ] = None,
+    settings: options.Settings = None,
+    as_json: options.Json = False,
+) -> None:
+    """Draw the uncertain inputs, rank the cost drivers and write the report."""
+    folder = out_folder(out, file, "results")
+    results = tidalunc.run(
+        open_study(file, settings),
+        samples=samples,
+        seed=seed,
+        sensitivity=sensitivity,
+        out=folder,
+        progress=True,
+    )
+    _show(results, folder, as_json)
+
+
+def report(
+    file: Annotated[Path, Argument(metavar="RESULTS", help="A results.nc, or its folder.")],
+    out: Annotated[
+        Path | None, Option(metavar="DIR", help="Where to write. Default: beside RESULTS.")
+    ] = None,
+    as_json: options.Json = False,
+) -> None:
+    """Redraw the report from stored results."""
+    from tidalunc.report.folder import redraw
+
+    results = tidalunc.load_results(file)
+    folder = out or (file if file.is_dir() else file.parent)
+    redraw(results, folder)
+    _show(results, folder, as_json)
+
+
+def _show(results: "tidalunc.Results", folder: Path, as_json: bool) -> None:
+    if as_json:
+        show_json(results.summary)
+    else:
+        from tidalunc.cli.summaries import show_run
+
+        show_run(results)
+        say(f"\nReport: {folder / 'report.html'}", wrap=False)
+    warn(results.summary["warnings"])

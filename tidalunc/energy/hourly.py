@@ -1,0 +1,66 @@
+"""Yield, one value of the record at a time."""
+
+import numpy as np
+from numba import njit, prange
+
+from tidalunc.arrays import Array, Floats
+from tidalunc.batch import parameter_rows
+from tidalunc.energy.power_curve import PowerCurve
+
+
+def power_kw(curve: PowerCurve, speed_m_s: Array) -> Array:
+    """The power of one fixed curve at each speed."""
+    power = np.empty(len(speed_m_s))
+    speeds = np.ascontiguousarray(speed_m_s, dtype=float)
+    fill_power(power, speeds, 1.0, parameter_rows(*curve.parameters())[0], curve.table)
+    return power
+
+
+def mean_power_kw(curve: PowerCurve, speed_m_s: Array, weight: Array, scale: Floats) -> Array:
+    """Each sample's mean power when every speed of the record is multiplied by its `scale`."""
+    return _mean_power(speed_m_s, weight, parameter_rows(scale, *curve.parameters()), curve.table)
+
+
+@njit(cache=True, nogil=True)
+def fill_power(power: Array, speeds: Array, scale: float, curve: Array, table: Array) -> None:
+    cut_in, cut_out, held_from, rated = curve[0], curve[1], curve[2], curve[3]
+    a, b, c, d = curve[4], curve[5], curve[6], curve[7]
+    if table.size == 0:
+        for hour in range(speeds.size):
+            speed = speeds[hour] * scale
+            value = min(max(((a * speed + b) * speed + c) * speed + d, 0.0), rated)
+            value = rated if speed >= held_from else value
+            power[hour] = value if (speed >= cut_in) & (speed <= cut_out) else 0.0
+        return
+    cut_in, cut_out = max(cut_in, table[0, 0]), min(cut_out, table[0, -1])
+    point = 0
+    for hour in range(speeds.size):
+        speed = speeds[hour] * scale
+        if speed < cut_in or speed > cut_out:
+            power[hour] = 0.0
+            continue
+        # The next hour's speed is near the last one's, so walking beats bisection.
+        while speed > table[0, point + 1]:
+            point += 1
+        while speed < table[0, point]:
+            point -= 1
+        share = (speed - table[0, point]) / (table[0, point + 1] - table[0, point])
+        power[hour] = table[1, point] + share * (table[1, point + 1] - table[1, point])
+
+
+@njit(cache=True, nogil=True, fastmath={"reassoc"})
+def weighted_sum(values: Array, weight: Array) -> float:
+    total = 0.0
+    for index in range(values.size):
+        total += values[index] * weight[index]
+    return total
+
+
+@njit(cache=True, nogil=True, parallel=True)
+def _mean_power(speeds: Array, weight: Array, samples: Array, table: Array) -> Array:
+    mean = np.empty(len(samples))
+    for sample in prange(len(samples)):
+        power = np.empty(speeds.size)
+        fill_power(power, speeds, samples[sample, 0], samples[sample, 1:], table)
+        mean[sample] = weighted_sum(power, weight)
+    return mean

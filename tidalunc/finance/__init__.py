@@ -1,0 +1,1 @@
+"""From yearly flows to LCoE, NPV, IRR and payback."""

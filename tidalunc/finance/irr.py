@@ -1,0 +1,58 @@
+"""The internal rate of return: the highest rate at which the NPV is zero.
+
+Decommissioning and replacements give a cash flow several sign changes, so it can have several
+such rates or none, and Newton's method may land on any of them. We search in x = 1/(1 + rate),
+upwards from a value below every root, in steps that cannot pass one. With income I(x) and outlay
+O(x), the gap ln I - ln O has a curvature in ln x of at most N²/4, so a parabola bounds it from
+above, and each step goes to that parabola's root. Near a root this converges like Newton's method.
+"""
+
+import math
+
+import numpy as np
+from numba import njit, prange
+
+from tidalunc.arrays import Array
+
+LOWEST_RATE = -0.99
+_TOLERANCE = 1e-11
+
+
+@njit(cache=True, nogil=True, parallel=True)
+def internal_rate_of_return(flows_from_year_0: Array) -> Array:
+    """One rate for each column: -inf where none is above -99%, +inf with nothing to repay."""
+    rates = np.empty(flows_from_year_0.shape[1])
+    for sample in prange(rates.size):
+        rates[sample] = _highest_root(flows_from_year_0[:, sample])
+    return rates
+
+
+@njit(cache=True, nogil=True, error_model="numpy")
+def _highest_root(flows: Array) -> float:
+    first, last, peak = 0, flows.size - 1, flows.max()
+    if peak <= 0:
+        return -math.inf
+    while flows[first] == 0:
+        first += 1
+    while flows[last] == 0:
+        last -= 1
+    if flows[first] > 0:
+        return math.inf
+    # Cauchy's bounds on the roots of a polynomial.
+    x, x_limit = flows[first] / (flows[first] - peak), 1 / (1 + LOWEST_RATE)
+    if flows[last] < 0:
+        x_limit = min(x_limit, 1 - peak / flows[last])
+    curvature = (last - first) ** 2 / 4
+    while x <= x_limit:
+        income = income_slope = outlay = outlay_slope = 0.0
+        for year in range(last, first - 1, -1):
+            income_slope = income_slope * x + income
+            income = income * x + max(flows[year], 0.0)
+            outlay_slope = outlay_slope * x + outlay
+            outlay = outlay * x + max(-flows[year], 0.0)
+        shortfall = math.log(outlay / max(income, 1e-300))
+        if shortfall < _TOLERANCE:
+            return 1 / x - 1
+        slope = x * (income_slope / max(income, 1e-300) - outlay_slope / outlay)
+        x *= math.exp((math.sqrt(slope**2 + 2 * curvature * shortfall) - slope) / curvature)
+    return -math.inf

@@ -1,0 +1,99 @@
+"""Faults that lie between keys. Each is looked for in every sample of a batch."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from tidalunc.arrays import Floats
+from tidalunc.energy.placement import BED_CLEARANCE_M, SURFACE_CLEARANCE_M, clearances_m
+from tidalunc.energy.power_curve import power_per_speed_cubed_kw
+from tidalunc.model.data import StudyData
+from tidalunc.study.messages import Origin
+from tidalunc.study.schema import Schema
+
+BETZ_LIMIT = 16 / 27
+
+
+def refuse_impossible(case: Schema, data: StudyData, origin: Origin) -> None:
+    for path, broken, cause in _faults(case, data):
+        if np.any(broken):
+            cure = " This happens in some draws: narrow the distributions with min and max."
+            raise origin.error(path, cause + (cure if np.size(broken) > 1 else ""))
+
+
+def _faults(case: Schema, data: StudyData) -> Iterator[tuple[str, Floats, str]]:
+    site, turbine, resource = case.site, case.turbine, case.resource
+    radius_m, hub_m = turbine.rotor_diameter_m / 2, turbine.hub_depth_m
+    yield (
+        "turbine.rotor_diameter_m",
+        (hub_m < radius_m) | (hub_m + radius_m > site.water_depth_m),
+        f"a rotor of {np.max(turbine.rotor_diameter_m):.3g} m on a {case.farm.foundation} "
+        f"foundation does not fit in {np.min(site.water_depth_m):.3g} m of water. "
+        "Use a smaller rotor, or check site.water_depth_m and turbine.hub_depth_m.",
+    )
+    for key in ("measured_at", "measured_mean_at"):
+        level = getattr(resource, key)
+        if level is not None and not isinstance(level, str):
+            cause = "this depth is at or below the bed. Give metres below the surface."
+            yield f"resource.{key}", level >= site.water_depth_m, cause
+    yield (
+        "resource.measured_mean_m_s",
+        (resource.measured_mean_m_s is None) != (resource.measured_mean_at is None),
+        "measured_mean_m_s and measured_mean_at go together: give both or neither.",
+    )
+    yield (
+        "resource.measured_mean_m_s",
+        resource.measured_mean_m_s is not None and data.mean_speed_m_s == 0,
+        "every speed of the record is zero, so it cannot be scaled to a mean.",
+    )
+    for low, high in (("cut_in_m_s", "rated_speed_m_s"), ("cut_in_m_s", "cut_out_m_s")):
+        lower, upper = getattr(turbine, low), getattr(turbine, high)
+        if lower is not None and upper is not None:
+            yield f"turbine.{low}", lower >= upper, f"it must be below turbine.{high}."
+    if data.power_table.size:
+        top_kw = data.power_table[1].max()
+        yield (
+            "turbine.rated_power_kw",
+            top_kw > 1.02 * turbine.rated_power_kw,
+            f"the power table reaches {top_kw:g} kW, above the rated power. The table must be "
+            "that of one rotor; check its unit, or leave the rated power out.",
+        )
+
+
+def doubts(case: Schema, data: StudyData) -> list[str]:
+    """Warnings on what is possible but unlikely to be meant."""
+    return [*_clearance_doubts(case), *_curve_doubts(case, data)]
+
+
+def _clearance_doubts(case: Schema) -> Iterator[str]:
+    turbine = case.turbine
+    above, below = clearances_m(
+        turbine.hub_depth_m, case.site.water_depth_m, turbine.rotor_diameter_m
+    )
+    for room, needed, side in (
+        (above, SURFACE_CLEARANCE_M[case.farm.foundation], "surface"),
+        (below, BED_CLEARANCE_M, "bed"),
+    ):
+        if room < needed:
+            yield f"The blade tips pass closer to the {side} than the {needed:g} m clearance."
+
+
+def _curve_doubts(case: Schema, data: StudyData) -> Iterator[str]:
+    turbine = case.turbine
+    in_the_flow_kw = turbine.rated_speed_m_s**3 * power_per_speed_cubed_kw(
+        1.0, turbine.rotor_diameter_m, case.site.water_density_kg_m3
+    )
+    needed = turbine.rated_power_kw / in_the_flow_kw
+    stated = turbine.power_coefficient
+    if np.any((needed if stated is None else stated) > BETZ_LIMIT):
+        yield (
+            "The power curve implies a power coefficient above the Betz limit of 0.59, which an "
+            "open rotor cannot reach. Check the rotor diameter, and that the curve is one rotor's."
+        )
+    if stated is not None and np.all(np.abs(np.log(needed / stated)) > np.log(1.5)):
+        yield (
+            "The rated speed is far from the speed at which the power curve reaches rated power. "
+            "It sizes the drivetrain and the thrust, so the costs may not suit this turbine."
+        )
+    if data.power_table.size and np.any(data.power_table[1].max() < 0.8 * turbine.rated_power_kw):
+        yield "The power table stays below 80% of the rated power. Check its unit."

@@ -1,0 +1,74 @@
+"""The model of one study, as a function of its uncertain inputs."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from tidalunc.arrays import Array
+from tidalunc.model.checks import refuse_impossible
+from tidalunc.model.data import read_data
+from tidalunc.model.defaults import with_defaults
+from tidalunc.model.outcome import Outcome, merge
+from tidalunc.model.project import project_outcome
+from tidalunc.study.distributions import Choice
+from tidalunc.study.fields import Option, substitute
+from tidalunc.study.schema import Schema
+from tidalunc.study.study import Study
+
+
+class Model:
+    """Call it with an array for any of the uncertain inputs; the rest keep their base values.
+
+    A choice between names is passed as the position of the name among its values.
+    """
+
+    def __init__(self, study: Study) -> None:
+        self.origin = study.origin
+        self.base = {path: spread.base_value for path, spread in study.uncertain.items()}
+        self.options = {
+            path: spread
+            for path, spread in study.uncertain.items()
+            if isinstance(study.entries[path].key, Option) and isinstance(spread, Choice)
+        }
+        self.schema: Schema = substitute(study.schema, self.base)
+        self.data = read_data(study, self.schema)
+
+    def __call__(self, inputs: Mapping[str, Array]) -> dict[str, Array]:
+        samples = _size(inputs)
+        outputs = self.outcome(inputs, details=False).outputs
+        return {name: np.broadcast_to(values, samples) for name, values in outputs.items()}
+
+    def outcome(self, inputs: Mapping[str, Array], details: bool = True) -> Outcome:
+        if not self.options.keys() & inputs.keys():
+            return project_outcome(self.case(inputs), self.data, details)
+        parts = [
+            (positions, project_outcome(self.case(values), self.data, details))
+            for positions, values in self._split_by_option(inputs)
+        ]
+        return merge(parts, _size(inputs))
+
+    def case(self, values: Mapping[str, Any]) -> Schema:
+        """The study with these values in place of its distributions, and no key left open."""
+        case = with_defaults(substitute(self.schema, values), self.data)
+        refuse_impossible(case, self.data, self.origin)
+        return case
+
+    def _split_by_option(self, inputs: Mapping[str, Array]) -> Iterator[tuple[Any, dict[str, Any]]]:
+        """Options change the model's form, so each combination of them is a batch of its own."""
+        paths = [path for path in self.options if path in inputs]
+        combination = np.zeros(_size(inputs), dtype=np.int64)
+        for path in paths:
+            drawn, codes = np.unique(inputs[path], return_inverse=True)
+            combination = combination * len(drawn) + codes
+        for code in np.unique(combination):
+            positions = np.flatnonzero(combination == code)
+            values: dict[str, Any] = {path: draws[positions] for path, draws in inputs.items()}
+            for path in paths:
+                choice, number = self.options[path], int(values[path][0])
+                values[path] = number if choice.is_numeric else choice.values[number]
+            yield positions, values
+
+
+def _size(inputs: Mapping[str, Array]) -> int:
+    return max((len(values) for values in inputs.values()), default=1)

@@ -1,0 +1,38 @@
+"""The model's outputs: their names, labels and units, and what an infinite value means."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Output:
+    label: str
+    unit: str
+    when_infinite: str = ""
+
+
+OUTPUTS = {
+    "mean_power_kw": Output("Mean power of one turbine", "kW"),
+    "aep_mwh": Output("Net annual energy", "MWh/year"),
+    "capacity_factor": Output("Net capacity factor", "fraction"),
+    "availability": Output("Availability", "fraction"),
+    "wake_loss": Output("Wake loss", "fraction"),
+    "capex": Output("CapEx", "{currency}"),
+    "opex_per_year": Output("OpEx", "{currency}/year"),
+    "decommissioning": Output("Decommissioning", "{currency}"),
+    "lcoe_per_mwh": Output(
+        "LCoE", "{currency}/MWh", "the farm makes no energy, so its LCoE counts as infinite"
+    ),
+    "npv": Output("NPV", "{currency}"),
+    "irr": Output(
+        "IRR",
+        "fraction",
+        "no rate brings the NPV to zero, so there is no IRR; they count as the lowest",
+    ),
+    "roi": Output("ROI", "fraction", "nothing is spent, so there is no ROI"),
+    "payback_years": Output(
+        "Discounted payback",
+        "years",
+        "the CapEx is not repaid within the project's life; they count as the longest",
+    ),
+    "co2_avoided_t_per_year": Output("CO₂ avoided", "t/year"),
+}

@@ -1,0 +1,62 @@
+"""One pass through the model: yield, costs, then finance."""
+
+from tidalunc.arrays import HOURS_PER_YEAR, Floats
+from tidalunc.energy.hourly import mean_power_kw
+from tidalunc.finance.discounting import growth, level, with_both_ends, yearly_mean
+from tidalunc.model import economics
+from tidalunc.model.checks import doubts
+from tidalunc.model.costing import farm_costs
+from tidalunc.model.data import StudyData
+from tidalunc.model.outcome import Outcome
+from tidalunc.model.rotor import hub_speed_scale, power_curve
+from tidalunc.study.schema import Schema
+
+
+def project_outcome(case: Schema, data: StudyData, details: bool) -> Outcome:
+    """`case` is a study whose distributions have been replaced by samples."""
+    losses, finance, years = case.losses, case.finance, case.finance.lifetime_years
+    currents = data.currents
+    turbine_kw = mean_power_kw(
+        power_curve(case, data), currents.speed_m_s, currents.weight, hub_speed_scale(case, data)
+    )
+    costs = farm_costs(case.site, case.turbine, case.farm, case.costs, case.maintenance)
+    availability = costs.availability if losses.availability is None else losses.availability
+
+    kept = availability * (1 - losses.electrical) * (1 - losses.other)
+    first_year_mwh = turbine_kw * kept * (case.farm.turbines * HOURS_PER_YEAR / 1000)
+    energy_mwh = level(first_year_mwh) * growth(-losses.degradation_per_year, years)
+    escalation = growth(finance.opex_escalation_per_year, years)
+    ledger = economics.Ledger(
+        capex=sum(costs.capex.values()),
+        opex=level(sum(costs.opex.values())) * escalation,
+        decommissioning=costs.decommissioning,
+    )
+    price = finance.electricity_price_per_mwh
+    revenue = None if price is None else economics.sales(energy_mwh, price, finance)
+
+    aep_mwh = yearly_mean(energy_mwh)
+    rated_mwh = case.turbine.rated_power_kw * (case.farm.turbines * HOURS_PER_YEAR / 1000)
+    outputs: dict[str, Floats] = {
+        "mean_power_kw": turbine_kw,
+        "aep_mwh": aep_mwh,
+        "capacity_factor": aep_mwh / rated_mwh,
+        "availability": availability,
+        "wake_loss": 0.0,
+        "capex": ledger.capex,
+        "opex_per_year": yearly_mean(ledger.opex),
+        "decommissioning": ledger.decommissioning,
+        "lcoe_per_mwh": economics.levelised_cost(ledger, energy_mwh, finance),
+        **({} if revenue is None else economics.returns(ledger, revenue, finance)),
+        "co2_avoided_t_per_year": aep_mwh * finance.co2_t_per_mwh,
+    }
+    if not details:
+        return Outcome(outputs, [])
+    flows = {"energy_mwh": energy_mwh, "opex": ledger.opex}
+    return Outcome(
+        outputs,
+        warnings=[*doubts(case, data), *costs.warnings],
+        capex=costs.capex,
+        opex={line: cost * yearly_mean(escalation) for line, cost in costs.opex.items()},
+        yearly={name: with_both_ends(flow, 0.0, 0.0, years) for name, flow in flows.items()}
+        | economics.balances(ledger, revenue, finance),
+    )

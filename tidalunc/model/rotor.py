@@ -1,0 +1,59 @@
+"""A study's turbine in its water: its power curve, and the speed that reaches its hub."""
+
+from math import inf
+
+import numpy as np
+
+from tidalunc.arrays import Floats
+from tidalunc.energy.power_curve import PowerCurve, power_per_speed_cubed_kw
+from tidalunc.model.data import StudyData
+from tidalunc.resource.profile import exact_speed_over_depth_average, speed_over_depth_average
+from tidalunc.study.schema import Schema
+
+
+def power_curve(case: Schema, data: StudyData) -> PowerCurve:
+    turbine = case.turbine
+    limits = (
+        turbine.rated_power_kw,
+        0.0 if turbine.cut_in_m_s is None else turbine.cut_in_m_s,
+        inf if turbine.cut_out_m_s is None else turbine.cut_out_m_s,
+    )
+    if data.power_table.size:
+        return PowerCurve(*limits, table=data.power_table)
+    if turbine.power_cubic_kw is not None:
+        return PowerCurve(*limits, tuple(turbine.power_cubic_kw), turbine.rated_speed_m_s)
+    per_speed_cubed = power_per_speed_cubed_kw(
+        turbine.power_coefficient, turbine.rotor_diameter_m, case.site.water_density_kg_m3
+    )
+    return PowerCurve(*limits, (per_speed_cubed, 0.0, 0.0, 0.0))
+
+
+def hub_speed_scale(case: Schema, data: StudyData) -> Floats:
+    """What turns a speed of the record into the free-stream speed at the hub."""
+    resource = case.resource
+    if resource.measured_mean_m_s is None:
+        return resource.bias * _hub_over(resource.measured_at, case)
+    correction = resource.measured_mean_m_s / data.mean_speed_m_s
+    return resource.bias * correction * _hub_over(resource.measured_mean_at, case)
+
+
+def _hub_over(level: str | Floats, case: Schema) -> Floats:
+    """The speed at the hub over the speed at a level."""
+    if not isinstance(level, str):
+        depth_m = level
+    elif level == "surface":
+        depth_m = 0.0
+    elif level == "hub":
+        return 1.0
+    else:
+        return _profile(case.turbine.hub_depth_m, case)
+    return np.divide(_profile(case.turbine.hub_depth_m, case), _profile(depth_m, case))
+
+
+def _profile(depth_m: Floats, case: Schema) -> Floats:
+    resource, water_depth_m = case.resource, case.site.water_depth_m
+    if resource.profile == "exact":
+        return exact_speed_over_depth_average(depth_m, water_depth_m, resource.profile_exponent)
+    return speed_over_depth_average(
+        depth_m, water_depth_m, resource.profile_exponent, resource.profile_roughness
+    )

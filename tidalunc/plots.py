@@ -1,0 +1,19 @@
+"""The report's figures. Each function draws on `ax`, or on a new figure, and returns the axes."""
+
+from tidalunc.report.figures.convergence import plot_convergence
+from tidalunc.report.figures.costs import plot_cash_flow, plot_cost_breakdown
+from tidalunc.report.figures.distribution import plot_distribution, plot_exceedance
+from tidalunc.report.figures.drivers import plot_sensitivity, plot_tornado
+from tidalunc.report.figures.resource import plot_power_curve, plot_resource
+
+__all__ = [
+    "plot_cash_flow",
+    "plot_convergence",
+    "plot_cost_breakdown",
+    "plot_distribution",
+    "plot_exceedance",
+    "plot_power_curve",
+    "plot_resource",
+    "plot_sensitivity",
+    "plot_tornado",
+]

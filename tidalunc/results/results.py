@@ -1,0 +1,103 @@
+"""The result of a run."""
+
+import warnings
+from dataclasses import dataclass
+from html import escape
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from tidalunc.errors import suggestion
+from tidalunc.results.netcdf import read_parts, write_parts
+
+STATISTICS = ["mean", "sd", "q05", "q10", "q50", "q90", "q95", "standard_error", "non_finite"]
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Results:
+    """The draws of a run and all that its report needs.
+
+    draws: a column for each uncertain input and each output.
+    summary: what summary.json holds.
+    tables: the data behind the figures, by name.
+    study: the study, with its preset and defaults written out.
+    provenance: when it was made, the libraries' versions and the hashes of the data files.
+    """
+
+    draws: pd.DataFrame
+    summary: dict[str, Any]
+    tables: dict[str, pd.DataFrame]
+    study: dict[str, Any]
+    provenance: dict[str, Any]
+
+    def label(self, name: str) -> str:
+        """The human name of an input, an output or a group of inputs."""
+        return self.summary["names"][name]["label"]
+
+    def unit(self, name: str) -> str:
+        return self.summary["names"][name]["unit"]
+
+    def statistics(self) -> pd.DataFrame:
+        """A row for each output."""
+        frame = pd.DataFrame.from_dict(self.summary["outputs"], orient="index")
+        return frame[STATISTICS].astype(float).astype({"non_finite": int}).rename_axis("output")
+
+    def sensitivity(self, output: str = "lcoe_per_mwh") -> pd.DataFrame:
+        """A row for each input, largest driver first; empty for an output that does not vary."""
+        if output not in self.summary["outputs"]:
+            raise KeyError(f"no output '{output}'. {suggestion(output, self.summary['outputs'])}")
+        rows = {
+            factor: _with_interval_ends(indices)
+            for factor, indices in self.summary["sensitivity"].get(output, {}).items()
+        }
+        return pd.DataFrame.from_dict(rows, orient="index").rename_axis("input")
+
+    def to_arviz(self) -> Any:
+        """The draws as ArviZ data, in the `posterior` group."""
+        with warnings.catch_warnings():
+            # ArviZ 0.23 announces its next major version on import.
+            warnings.simplefilter("ignore", FutureWarning)
+            import arviz
+
+        posterior = {name: values.to_numpy()[None] for name, values in self.draws.items()}
+        if arviz.__version__.startswith("0."):
+            return arviz.from_dict(posterior=posterior)
+        return arviz.from_dict({"posterior": posterior})
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write one NetCDF file, which `load_results` and ArviZ open."""
+        documents = {"summary": self.summary, "study": self.study, "provenance": self.provenance}
+        write_parts(Path(path), self.draws, self.tables, documents)
+
+    def __repr__(self) -> str:
+        return f"<Results of {self.summary['name']!r}, {len(self.draws):,} samples>"
+
+    def _repr_html_(self) -> str:
+        table = self.statistics()[["q10", "q50", "q90", "mean", "non_finite"]]
+        table.insert(0, "unit", [self.unit(name) for name in table.index])
+        table = table.rename(index=self.label).rename_axis(None)
+        cautions = "".join(f"<li>{escape(text)}</li>" for text in self.summary["warnings"])
+        return (
+            f"<p><b>{escape(self.summary['name'])}</b>, {len(self.draws):,} samples</p>"
+            + table.to_html(float_format=lambda x: f"{float(f'{x:.3g}'):,.12g}", na_rep="none")
+            + f"<ul>{cautions}</ul>"
+        )
+
+
+def _with_interval_ends(indices: dict[str, Any]) -> dict[str, Any]:
+    row = {}
+    for name, value in indices.items():
+        if name.endswith("_ci"):
+            row[f"{name[:-3]}_low"], row[f"{name[:-3]}_high"] = value
+        else:
+            row[name] = value
+    return row
+
+
+def load_results(path: str | PathLike[str]) -> Results:
+    """Open a results.nc, or the folder that holds one."""
+    file = Path(path) / "results.nc" if Path(path).is_dir() else Path(path)
+    draws, tables, documents = read_parts(file)
+    return Results(draws=draws, tables=tables, **documents)

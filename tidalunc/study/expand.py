@@ -1,0 +1,54 @@
+"""What a study only points to, written out: its turbine preset and empirical samples."""
+
+from pathlib import Path
+from typing import Any
+
+from tidalunc.catalogues import load_catalogue
+from tidalunc.errors import InputError, suggestion
+from tidalunc.study.messages import Origin
+from tidalunc.study.sections.plant import CURVE_KEYS
+from tidalunc.study.tree import tables
+
+
+def expand_preset(tree: dict[str, Any], origin: Origin) -> dict[str, str]:
+    """Fill [turbine] from its preset, in place. Returns the source of each key filled."""
+    turbine = tree.get("turbine")
+    if not isinstance(turbine, dict) or "preset" not in turbine:
+        return {}
+    presets, name = load_catalogue("turbines"), str(turbine["preset"])
+    if name not in presets:
+        raise origin.error("turbine.preset", f"no preset '{name}'. {suggestion(name, presets)}")
+    skipped = {"label", "source", *turbine}
+    if any(key in turbine for key in CURVE_KEYS):
+        skipped |= set(CURVE_KEYS)
+    filled = {key: value for key, value in presets[name].items() if key not in skipped}
+    turbine.update(filled)
+    return {f"turbine.{key}": presets[name]["source"] for key in ("preset", *filled)}
+
+
+def expand_empirical(tree: dict[str, Any], folder: Path, origin: Origin) -> list[str]:
+    """Read the values of each empirical distribution from its file, in place. Returns the files."""
+    files = []
+    for path, table in list(tables(tree)):
+        if table.get("dist") == "empirical" and "file" in table and "values" not in table:
+            try:
+                table["values"] = _column(folder / str(table["file"]), table.get("column"))
+            except InputError as error:
+                raise origin.error(path, str(error)) from None
+            files.append(str(table["file"]))
+    return files
+
+
+def _column(file: Path, name: object) -> list[float]:
+    from tidalunc.files.table import read_table
+
+    table = read_table(file)
+    found = [
+        column
+        for column in table.columns
+        if name is None or str(name).lower() in (column.name, column.header.strip().lower())
+    ]
+    if len(found) != 1:
+        headers = ", ".join(repr(column.header) for column in table.columns)
+        raise InputError(f"{file}: set `column` to one of {headers}.")
+    return table.complete_numbers(found[0]).tolist()

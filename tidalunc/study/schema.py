@@ -1,0 +1,52 @@
+"""The whole study file."""
+
+from typing import Annotated
+
+from pydantic import Field, field_validator
+
+from tidalunc.study.fields import Key, Section
+from tidalunc.study.sections.costs import Costs
+from tidalunc.study.sections.economics import Finance, Losses
+from tidalunc.study.sections.maintenance import Maintenance
+from tidalunc.study.sections.plant import Farm, Site, Turbine
+from tidalunc.study.sections.resource import Resource
+from tidalunc.study.sections.sampling import Correlation, Sampling
+
+STUDY_FORMAT = 1
+
+
+class Schema(Section):
+    format: Annotated[int, Key("Format version")] = STUDY_FORMAT
+    name: Annotated[str, Key("Name", about="The report's title.")] = "Unnamed study"
+    site: Site
+    resource: Resource
+    turbine: Turbine
+    farm: Farm
+    losses: Losses = Field(default_factory=Losses)
+    costs: Costs = Field(default_factory=Costs)
+    maintenance: Maintenance = Field(default_factory=Maintenance)
+    finance: Finance = Field(default_factory=Finance)
+    correlations: list[Correlation] = Field(default_factory=list)
+    sampling: Sampling = Field(default_factory=Sampling)
+    sources: Annotated[
+        dict[str, str],
+        Key("Sources", about='Where fixed values come from: "site.water_depth_m" = "Survey".'),
+    ] = Field(default_factory=dict)
+
+    @field_validator("format")
+    @classmethod
+    def _is_known_format(cls, version: int) -> int:
+        if version != STUDY_FORMAT:
+            raise ValueError(
+                f"this tidalunc reads format {STUDY_FORMAT}, not {version}. "
+                "Upgrade tidalunc if the study comes from a newer one."
+            )
+        return version
+
+    @property
+    def currency(self) -> str:
+        return "EUR"
+
+    @property
+    def price_year(self) -> int:
+        return 2024

@@ -1,0 +1,76 @@
+"""The currents at the site: [resource]."""
+
+from typing import Annotated, Literal
+
+from tidalunc.study.fields import Key, Quantity, Real
+from tidalunc.study.sections.reading import ResourceReadingKeys
+
+LEVELS = ("hub", "surface", "depth_average")
+
+
+class Resource(ResourceReadingKeys):
+    file: Annotated[
+        str,
+        Key(
+            "Resource file",
+            about="A series, histogram or constituents, told by content.",
+            is_file=True,
+        ),
+    ]
+    measured_at: Annotated[
+        Real,
+        Quantity(
+            "Depth of the record",
+            "m",
+            about="Below the surface. Default: the hub, with a warning.",
+            at_least=0,
+            words=LEVELS,
+        ),
+    ] = None
+    bias: Annotated[
+        Real,
+        Quantity(
+            "Resource bias", source="No bias", about="Multiplies every speed.", above=0, at_most=5
+        ),
+    ] = 1.0
+    measured_mean_m_s: Annotated[
+        Real,
+        Quantity(
+            "Measured mean speed",
+            "m/s",
+            about="Scales a modelled record so that its mean at measured_mean_at is this.",
+            above=0,
+            at_most=10,
+        ),
+    ] = None
+    measured_mean_at: Annotated[
+        Real,
+        Quantity(
+            "Depth of the measured mean",
+            "m",
+            about="Below the surface. Needed with measured_mean_m_s.",
+            at_least=0,
+            words=LEVELS,
+        ),
+    ] = None
+    profile: Annotated[
+        Literal["roughness", "exact"],
+        Key(
+            "Depth profile",
+            source="Petri 2025, eq. 83",
+            about="exact: the power law whose mean is the depth average, with no roughness.",
+        ),
+    ] = "roughness"
+    profile_exponent: Annotated[
+        Real, Quantity("Depth profile exponent", source="Petri 2025, eq. 83", at_least=0, below=1)
+    ] = 1 / 7
+    profile_roughness: Annotated[
+        Real,
+        Quantity(
+            "Bed roughness coefficient",
+            source="Petri 2025, eq. 83",
+            about="Matters only for depth-averaged speeds.",
+            above=0,
+            below=1,
+        ),
+    ] = 0.4

@@ -1,0 +1,162 @@
+"""A validated study, from a file or from code."""
+
+import re
+import tomllib
+from collections.abc import Mapping
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from tidalunc.errors import InputError, suggestion
+from tidalunc.files.text import read_text
+from tidalunc.study.distributions import Distribution
+from tidalunc.study.expand import expand_empirical, expand_preset
+from tidalunc.study.fields import entries
+from tidalunc.study.messages import Origin, explain
+from tidalunc.study.schema import Schema
+from tidalunc.study.tree import assign, plain, tables
+
+
+class Study:
+    """A study: the tables of a study file as a dictionary, with paths relative to `folder`.
+
+    It never changes. Read a key with `study["finance.discount_rate"]`, and get a changed copy
+    with `study.updated({"finance.discount_rate": 0.08})`.
+    """
+
+    def __init__(
+        self,
+        data: Mapping[str, Any],
+        folder: str | PathLike[str] = ".",
+        *,
+        _origin: Origin | None = None,
+    ) -> None:
+        self.folder = Path(folder).absolute()
+        self.origin = _origin or Origin()
+        self._written = plain(data)
+        tree = plain(data)
+        preset_sources = expand_preset(tree, self.origin)
+        self._sample_files = expand_empirical(tree, self.folder, self.origin)
+        if isinstance(tree.get("sources"), dict):
+            tree["sources"] = _flatten(tree["sources"])
+        try:
+            self.schema = Schema.model_validate(tree)
+        except ValidationError as error:
+            raise explain(error, self.origin) from None
+        self.entries = {entry.path: entry for entry in entries(self.schema)}
+        self.sources = preset_sources | self.schema.sources
+        self._check_references()
+
+    @property
+    def name(self) -> str:
+        return self.schema.name
+
+    @property
+    def uncertain(self) -> dict[str, Distribution]:
+        """The distribution of each uncertain input, by dotted path."""
+        values = {path: entry.value for path, entry in self.entries.items()}
+        return {path: value for path, value in values.items() if isinstance(value, Distribution)}
+
+    @property
+    def files(self) -> dict[str, Path]:
+        """Every data file that the study reads, by the name that it gives."""
+        names = [*self._file_keys().values(), *self._sample_files]
+        return {name: self.locate(name) for name in names}
+
+    def locate(self, name: str) -> Path:
+        # Studies travel between Windows and other systems.
+        return self.folder / Path(name.replace("\\", "/")).expanduser()
+
+    def updated(self, changes: Mapping[str, Any]) -> "Study":
+        """A copy with dotted keys set to new values. None returns a key to its default."""
+        return _changed_study(self._written, self.folder, self.origin, changes)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The study with its preset and defaults written out. `Study` takes it back."""
+        return plain(self.schema)
+
+    def __getitem__(self, path: str) -> Any:
+        if path not in self.entries:
+            raise KeyError(f"{path} is not a study key. {suggestion(path, self.entries)}")
+        return plain(self.entries[path].value)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Sections built from the catalogues have no importable class, so rebuild them.
+        return _changed_study, (self._written, self.folder, self.origin, {})
+
+    def __repr__(self) -> str:
+        return f"<Study {self.name!r}, {len(self.uncertain)} uncertain inputs>"
+
+    def _file_keys(self) -> dict[str, str]:
+        return {
+            path: entry.value
+            for path, entry in self.entries.items()
+            if entry.key.is_file and isinstance(entry.value, str)
+        }
+
+    def _check_references(self) -> None:
+        for path, name in self._file_keys().items():
+            if not self.locate(name).is_file():
+                raise self.origin.error(
+                    path, f"no file {self.locate(name)}. Paths are relative to the study file."
+                )
+        named = [("sources", path) for path in self.schema.sources]
+        for index, correlation in enumerate(self.schema.correlations):
+            named += [(f"correlations.{index}.between", path) for path in correlation.between]
+        for where, path in named:
+            if path not in self.entries:
+                raise self.origin.error(
+                    where, f"'{path}' is not a study key. {suggestion(path, self.entries)}"
+                )
+
+
+def _flatten(tree: dict[str, Any]) -> dict[str, Any]:
+    return {
+        f"{path}.{name}".lstrip("."): value
+        for path, table in tables(tree)
+        for name, value in table.items()
+        if not isinstance(value, dict)
+    }
+
+
+def _changed_study(
+    written: Mapping[str, Any], folder: Path, origin: Origin, changes: Mapping[str, Any]
+) -> Study:
+    tree = plain(written)
+    for path, value in changes.items():
+        assign(tree, path, value)
+    return Study(tree, folder, _origin=replace(origin, changed=(*origin.changed, *changes)))
+
+
+def load_study(path: str | PathLike[str], changes: Mapping[str, Any] | None = None) -> Study:
+    """Read a study file. `changes` sets dotted keys first, as `--set` does."""
+    file = Path(path)
+    text = read_text(file)
+    try:
+        tree = tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"{file}: this is not valid TOML: {error}.{_hint(text, error)}") from None
+    return _changed_study(tree, file.parent, Origin(file, text), changes or {})
+
+
+def _hint(text: str, error: Exception) -> str:
+    found = re.search(r"line (\d+)", str(error))
+    lines = text.split("\n")
+    if not found or int(found[1]) > len(lines):
+        return ""
+    line = lines[int(found[1]) - 1].strip()
+    cures = {
+        r"[“”‘’]": "Use straight quotes.",
+        r"\\": "Write paths with / or in 'single quotes'.",
+        r"\d\s*%": "Write fractions, not percentages: 0.08 for 8%.",
+        r"=\s*-?\d+,\d": "Write numbers with a decimal point and no thousands separators.",
+        r"=\s*-?\.\d": "Write a zero before the decimal point.",
+        r"=\s*(True|False|TRUE|FALSE)": "Write true and false in lower case.",
+        r"=\s*[A-Za-z]": "Put text in quotes.",
+    }
+    code = line.partition("#")[0]
+    cure = next((cure for pattern, cure in cures.items() if re.search(pattern, code)), "")
+    return f" The line reads: {line[:120]}\n{cure}".rstrip()
