@@ -47,7 +47,6 @@ class Body:
                 decimal=decimal,
                 na_values=["", "NaN", "nan", "NA"],
                 keep_default_na=False,
-                float_precision="round_trip",
                 dtype=np.float64,
             ).to_numpy(copy=True)
         except ValueError:
@@ -98,7 +97,7 @@ def read_body(
                 cells = (cells + [""] * width)[:width]
             kept.append(GAP.join(cells))
             lines.append(line)
-    footer = []
+    footer: list[str] = []
     while len(kept) > 1 and len(footer) < _MAX_FOOTER_ROWS and _is_footer(kept[-1], layout):
         misfits.pop(lines.pop(), None)
         footer.append(kept.pop().replace(GAP, " ").strip())
@@ -147,6 +146,6 @@ def _short_rows(
                 f"{shape}. Correct the row, quote cells that hold the separator, or set "
                 f"{fmt.key('separator')}."
             )
-        if line == cut_line and count <= layout.value_columns[-1]:
+        if line == cut_line and (len(misfits) == 1 or count <= layout.value_columns[-1]):
             raise InputError(f"{shape}, so the file seems cut off. Complete or delete the line.")
     return list(misfits)

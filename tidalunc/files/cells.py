@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterable
 
+from tidalunc.files.units import compact
+
 MISSING_WORDS = frozenset(
     {"", "-", "--", "---", "–", "—", "?", ".", "na", "n/a", "n.a.", "#n/a", "#na", "<na>"}
     | {"nan", "-nan", "nat", "null", "none", "nil", "missing", "mm", "\\n"}
@@ -50,6 +52,14 @@ def is_value(cell: str) -> bool:
 
 def is_missing(cell: str) -> bool:
     return cell.lower() in MISSING_WORDS
+
+
+def without_unit(cell: str, unit: str | None) -> str:
+    """A cell without a sign of percent or degrees, or the unit that its header already gives."""
+    number, _, suffix = cell.rpartition(" ")
+    if number and unit and compact(suffix).replace("/", "") == compact(unit).replace("/", ""):
+        return number
+    return cell.rstrip("%° ") or cell
 
 
 def parse_number(cell: str, decimal: str) -> float | None:

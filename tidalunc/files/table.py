@@ -12,7 +12,14 @@ import pandas as pd
 from tidalunc.arrays import Array
 from tidalunc.errors import InputError
 from tidalunc.files.body import GAP, Body, pack, read_body
-from tidalunc.files.cells import MISSING_NUMBERS, is_missing, parse_number, plain, proven_decimal
+from tidalunc.files.cells import (
+    MISSING_NUMBERS,
+    is_missing,
+    parse_number,
+    plain,
+    proven_decimal,
+    without_unit,
+)
 from tidalunc.files.columns import Column, parse_column, snake_case
 from tidalunc.files.layout import Layout, find_layout
 from tidalunc.files.options import AUTOMATIC, FileFormat
@@ -189,7 +196,7 @@ class Table:
 
     def _parse(self, column: Column, decimal: str | None) -> Array:
         codes, distinct = pd.factorize(np.array(self.text(column), dtype=object))
-        cells = [cell.rstrip("%° ") or cell for cell in distinct]
+        cells = [without_unit(cell, column.unit) for cell in distinct]
         decimal = decimal or proven_decimal(cells)
         stated = {str(code).lower() for code in self.fmt.missing_values}
         values = np.full(len(cells), np.nan)
@@ -255,7 +262,7 @@ def _read_lines(path: Path, fmt: FileFormat) -> tuple[list[str], tuple[str, ...]
 
 def _best_layout(path: Path, lines: list[str], fmt: FileFormat) -> tuple[str, Layout]:
     """The first way of splitting under which the header has as many cells as the data."""
-    tried = []
+    tried: list[tuple[str, Layout]] = []
     for separator in find_separators(path, lines, fmt):
         try:
             layout = find_layout(path, _sample(split_rows(path, lines, separator)))

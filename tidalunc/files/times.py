@@ -25,6 +25,7 @@ _TIME_NAME = re.compile(
 )
 _DATE = re.compile(r"\d[-/.]\d+[-/.]\d|[a-z]{3}.*\d|^(19|20)\d{6}([T ]\d.*)?$", re.IGNORECASE)
 _CLOCK = re.compile(r"\d{1,2}:\d\d[^/]*|\d{1,2} ?[ap]m", re.IGNORECASE)
+_MIDNIGHT = re.compile(r"[T ]0?0:00(:00)?$")
 _NUMBER = re.compile(r"[-+]?[\d,' ]*\.?\d*(e[-+]?\d+)?", re.IGNORECASE)
 _PARTS = {
     "year": ("year", "yr", "yy", "yyyy"),
@@ -56,10 +57,14 @@ def read_times(table: Table, fmt: FileFormat, column: str | None = None) -> Time
     if column is not None:
         chosen = table.chosen(column, "time_column")
         if chosen not in clocks:
-            dates, named, parts = [chosen] * (not _NUMBER.fullmatch(firsts[chosen])), [chosen], {}
-            dates = dates or [chosen] * _is_date(chosen, firsts[chosen])
-        clocks = [chosen] if chosen in clocks else clocks
+            if _NUMBER.fullmatch(firsts[chosen]) and chosen not in dates and not clocks:
+                return _from_numbers(table, fmt, chosen)
+            dates, named, parts = [chosen], [], {}
+        else:
+            clocks = [chosen]
     whole = [c for c in dates if re.search(r":|\d[T ]\d{4}", firsts[c])]
+    if clocks:  # a spreadsheet writes a bare date as its midnight
+        whole = [c for c in whole if not all(map(_MIDNIGHT.search, table.text(c, 50)))]
     if whole:
         return _from_text(table, fmt, _only(table, whole), None)
     if {"year", "month", "day"} <= parts.keys() and not (dates and clocks):
@@ -68,6 +73,9 @@ def read_times(table: Table, fmt: FileFormat, column: str | None = None) -> Time
     if dates:
         others = clocks or [c for c in named if c not in dates and c.name in ("time", "hour")]
         return _from_text(table, fmt, _only(table, dates), _only(table, others) if others else None)
+    numbered = [c for c in named if c.name == "date"]
+    if numbered and (others := clocks or [c for c in named if c.name == "time"]):
+        return _from_day_numbers(table, fmt, numbered[0], _only(table, others))
     if clocks:
         raise InputError(
             f"{table.path}: {clocks[0].label} has times of day but no column has dates. Add the "
@@ -110,15 +118,34 @@ def _part_columns(table: Table) -> dict[str, Column]:
 def _from_text(table: Table, fmt: FileFormat, date: Column, clock: Column | None) -> Times:
     cells = table.text(date)
     if clock is not None:
-        pairs = zip(cells, _clock_cells(table, clock), strict=True)
-        cells = ["" if is_missing(d) or is_missing(c) else f"{d} {c}" for d, c in pairs]
+        cells = _joined([_MIDNIGHT.sub("", cell) for cell in cells], _clock_cells(table, clock))
     wall, zones = parse_stamps(table, cells)
     return _in_utc(table, fmt, wall, zones, (date, clock) if clock else (date,))
 
 
+def _from_day_numbers(table: Table, fmt: FileFormat, date: Column, clock: Column) -> Times:
+    """Dates that a spreadsheet saved as its day numbers, beside a column of times of day."""
+    days = table.numbers(date) - _SPREADSHEET_EPOCH_DAYS
+    wrong = (days < 0) | (days > 130 * 365) | (days % 1 > 0)
+    if wrong.any():
+        raise table.error(int(wrong.argmax()), f"{date.label} is not a date such as 2024-03-31.")
+    dates = np.datetime_as_string(EPOCH + _duration(days * 86_400), "D")
+    wall, zones = parse_stamps(table, _joined(dates.tolist(), _clock_cells(table, clock)))
+    note = f"{date.label} was read as spreadsheet day numbers."
+    return _in_utc(table, fmt, wall, zones, (date, clock), note)
+
+
+def _joined(dates: list[str], clocks: list[str]) -> list[str]:
+    pairs = zip(dates, clocks, strict=True)
+    return ["" if is_missing(d) or is_missing(c) else f"{d} {c}" for d, c in pairs]
+
+
 def _clock_cells(table: Table, clock: Column) -> list[str]:
-    """Times of day, which may be bare hours or HHMM."""
+    """Times of day, which may be bare hours, HHMM or a spreadsheet's fractions of a day."""
     cells = table.text(clock)
+    if all(re.fullmatch(r"0|0[.,]\d+(e-?\d+)?", cell) for cell in cells) and not clock.unit:
+        seconds = np.round(table.numbers(clock) * 86_400).astype(int)
+        return [f"{s // 3600}:{s // 60 % 60:02}:{s % 60:02}" for s in seconds.tolist()]
     if not all(cell.isdigit() or is_missing(cell) for cell in cells):
         return cells
     digits = max(len(cell) for cell in cells if cell.isdigit())
@@ -146,8 +173,8 @@ def _from_parts(
     if overrun.any():
         raise table.error(int(overrun.argmax()), "this month has no such day. Correct the date.")
     if clock is not None:
-        pairs = zip(np.datetime_as_string(day, "D"), table.text(clock), strict=True)
-        wall, zones = parse_stamps(table, [f"{date} {time}" for date, time in pairs])
+        dates = np.datetime_as_string(day, "D").tolist()
+        wall, zones = parse_stamps(table, _joined(dates, table.text(clock)))
         return _in_utc(table, fmt, wall, zones, (*parts.values(), clock))
     scale = {"hour": 3600, "minute": 60, "second": 1}
     seconds = sum((value[p] * scale[p] for p in scale if p in value), np.zeros(len(table)))

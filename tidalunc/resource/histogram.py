@@ -15,8 +15,9 @@ from tidalunc.resource.options import ResourceOptions
 from tidalunc.resource.speeds import find_speed, in_m_s, likely_speed
 
 SUM_TOLERANCE = 0.01  # room for rounding in a printed table
-WIDE_BIN_M_S = 0.26
+WIDE_BIN_M_S = 0.25
 
+_CLOCKS = ("year", "yy", "date", "timestamp", "t", "epoch", "elapsed", "elapsed_time")
 _COUNTS = ("count", "counts", "samples", "occurrences")
 _SHARE = re.compile(
     r"(^|_)(probability|prob|frequency|freq|fraction|share|percent|percentage|pct|proportion"
@@ -36,8 +37,8 @@ def share_column(table: Table, options: ResourceOptions) -> Column | None:
     if options.time_column or options.step_minutes:
         return None
     firsts = [table.text(column, 1)[0] for column in table.columns]
-    dated = any(is_value(cell) and re.search(r":|\d[-/]\d+[-/]\d", cell) for cell in firsts)
-    if dated or any(column.name in ("year", "yy", "date", "timestamp") for column in table.columns):
+    dated = any(is_value(cell) and re.search(r":|\d[-/]\d+[-/]\d|\dT\d", cell) for cell in firsts)
+    if dated or any(column.name in _CLOCKS for column in table.columns):
         return None
     plain = [column for column in table.columns if not _CUMULATIVE.search(column.name)]
     shares = [c for c in plain if _SHARE.search(c.name) or share_factor(c.unit or "")]
@@ -63,7 +64,7 @@ def read_histogram(table: Table, share: Column, options: ResourceOptions) -> Cur
             f"choose one histogram with {table.fmt.key('select')}.",
         )
     width = float(np.median(np.diff(speed[order]))) if len(speed) > 1 else 0.0
-    if width > WIDE_BIN_M_S:
+    if round(width, 6) > WIDE_BIN_M_S:
         warnings += (f"The bins are {width:.2g} m/s wide, and power is taken at their centres.",)
     return Currents(
         "histogram", np.abs(speed[order]), weight[order], notes=(note,), warnings=warnings

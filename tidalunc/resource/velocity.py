@@ -33,8 +33,12 @@ class Velocity:
 def read_velocity(table: Table, options: ResourceOptions, times: tuple[Column, ...]) -> Velocity:
     by_components = options.east_column or options.north_column
     speed = None if by_components else find_speed(table, options)
-    east = _component(table, options.east_column, "east_column", [*_EAST, "uo", "utide", "ve"])
-    north = _component(table, options.north_column, "north_column", [*_NORTH, "vo", "vtide", "vn"])
+    east = _component(
+        table, options.east_column, "east_column", [*_EAST, "uo", "utide", "ve", "u_east"]
+    )
+    north = _component(
+        table, options.north_column, "north_column", [*_NORTH, "vo", "vtide", "vn", "v_north"]
+    )
     if by_components:
         east = east or table.require("eastward velocity", "east", key="east_column")
         north = north or table.require("northward velocity", "north", key="north_column")
@@ -43,10 +47,15 @@ def read_velocity(table: Table, options: ResourceOptions, times: tuple[Column, .
         v, _ = in_m_s(table, north, table.numbers(north), options)
         note = f"Speed comes from the components {east.label} and {north.label}."
         return Velocity(np.hypot(u, v), _bearing_deg(u, v), note, warnings)
-    speed = speed or likely_speed(table, times)
+    named, speed = speed, speed or likely_speed(table, times)
     values = table.numbers(speed)
     _refuse_negative_code(table, speed, values)
     speeds, warnings = in_m_s(table, speed, values, options)
+    if named is None and speed in (east, north):
+        warnings += (
+            f"{speed.label} is taken as the whole speed; if it is one component, the yield is too "
+            f"low. Set {table.fmt.key('speed_column')} to confirm.",
+        )
     direction = _direction_deg(table, options)
     if direction is not None:
         direction = (direction + 180 * (speeds < 0)) % 360
@@ -80,6 +89,8 @@ def _direction_deg(table: Table, options: ResourceOptions) -> Array | None:
     if column is None:
         return None
     degrees = table.numbers(column) * (angle_factor(column.unit or "") or 1.0)
+    if np.isnan(degrees).all():
+        return None
     wrong = np.abs(degrees) > 360.5
     if wrong.any():
         row = int(wrong.argmax())
