@@ -46,7 +46,7 @@ def _warnings(study: Study, model: Model) -> Iterator[str]:
     if schema.costs.as_published:
         yield "The costs follow the paper as published, with its known errors."
     for path in sorted(unused_paths(study, model) & uncertain.keys()):
-        yield f"{study.entries[path].key.label} ({path}) has no effect in this study."
+        yield f"{study.entries[path].key.label} has no effect in this study."
     if schema.turbine.power_coefficient is None:
         for path in sorted({"turbine.rotor_diameter_m", "turbine.rated_power_kw"} & set(uncertain)):
             yield (
@@ -62,7 +62,7 @@ def _warnings(study: Study, model: Model) -> Iterator[str]:
 def study_notes(model: Model) -> list[str]:
     """How the data was read, and which optional methods are in use."""
     finance = model.case({}).finance
-    notes = list(model.data.currents.notes)
+    notes = [*model.data.currents.notes, "Wakes are not modelled."]
     if finance.lcoe_method != "discounted":
         method = "undiscounted" if finance.lcoe_method == "undiscounted" else "by fixed charge rate"
         notes.append(f"LCoE is {method}: it ignores the discount rate and decommissioning.")

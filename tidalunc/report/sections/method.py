@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from tidalunc.catalogues import load_catalogue
 from tidalunc.report.formatting import count_of
 from tidalunc.report.page import Section, Table
 
@@ -22,8 +23,13 @@ def section(results: Results) -> Section:
     versions = [f"{name} {version}" for name, version in provenance["versions"].items()]
     rows += [["Run at", provenance["created"]], ["Software", ", ".join(versions)]]
     rows += [[name, f"SHA-256 {digest}"] for name, digest in provenance["files"].items()]
+    sources = " ".join(results.tables["assumptions"]["source"])
+    cited = [[name, work] for name, work in load_catalogue("references").items() if name in sources]
     return Section(
         "Data and method",
         points=summary["notes"],
-        tables=[Table("Record of this run", ["Item", "Detail"], rows, prose=True)],
+        tables=[
+            Table("Record of this run", ["Item", "Detail"], rows, prose=True),
+            Table("Works cited", ["Cited as", "Work"], cited, prose=True),
+        ],
     )
