@@ -41,11 +41,6 @@ def _faults(case: Schema, data: StudyData) -> Iterator[tuple[str, Floats, str]]:
         (resource.measured_mean_m_s is None) != (resource.measured_mean_at is None),
         "measured_mean_m_s and measured_mean_at go together: give both or neither.",
     )
-    yield (
-        "resource.measured_mean_m_s",
-        resource.measured_mean_m_s is not None and data.mean_speed_m_s == 0,
-        "every speed of the record is zero, so it cannot be scaled to a mean.",
-    )
     for low, high in (("cut_in_m_s", "rated_speed_m_s"), ("cut_in_m_s", "cut_out_m_s")):
         lower, upper = getattr(turbine, low), getattr(turbine, high)
         if lower is not None and upper is not None:

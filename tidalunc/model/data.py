@@ -1,7 +1,6 @@
 """The data files of a study, read once."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -22,10 +21,6 @@ class StudyData:
     currents: Currents
     power_table: Array
     hashes: dict[str, str]
-
-    @cached_property
-    def mean_speed_m_s(self) -> float:
-        return float(np.sum(self.currents.speed_m_s * self.currents.weight))
 
 
 def read_data(study: Study, schema: Schema) -> StudyData:

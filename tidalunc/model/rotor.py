@@ -33,7 +33,7 @@ def hub_speed_scale(case: Schema, data: StudyData) -> Floats:
     resource = case.resource
     if resource.measured_mean_m_s is None:
         return resource.bias * _hub_over(resource.measured_at, case)
-    correction = resource.measured_mean_m_s / data.mean_speed_m_s
+    correction = resource.measured_mean_m_s / data.currents.mean_speed_m_s
     return resource.bias * correction * _hub_over(resource.measured_mean_at, case)
 
 

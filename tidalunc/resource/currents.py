@@ -1,12 +1,17 @@
 """The current at a site, in the one form that every kind of file is read into."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tidalunc.arrays import Array
+
+if TYPE_CHECKING:
+    from tidalunc.resource.harmonics.tide import Tide
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +28,11 @@ class Currents:
     signed_speed_m_s: Array | None = None  # where the file tells flood from ebb by sign
     typical_year: bool = False  # months from different years: `time` jumps
     zone_known: bool = False  # false if `time` is UTC only by assumption
+    latitude_deg: float | None = None
+    longitude_deg: float | None = None
+    depth_m: float | None = None  # below the surface, where the file says
+    height_m: float | None = None  # above the bed, where the file says that instead
+    tide: Tide | None = None  # of named constituents; the speeds are then one year of it
 
     @property
     def mean_speed_m_s(self) -> float:

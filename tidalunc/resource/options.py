@@ -20,6 +20,9 @@ class ResourceOptions:
     north_column: str | None = None
     select: Mapping[str, str | float] = field(default_factory=dict, hash=False)  # column: value
     normalise: bool = False  # scale a histogram that does not sum to the whole
+    latitude_deg: float | None = None  # of the site, for a grid and for nodal corrections
+    longitude_deg: float | None = None
+    year: int | None = None  # for which named constituents are predicted
 
 
 FROM_FILE = ResourceOptions()
