@@ -1,5 +1,7 @@
 """A turbine's power curve from a table."""
 
+import re
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -15,11 +17,29 @@ from tidalunc.resource.speeds import MAX_SPEED_M_S, SPEED_NAMES
 # Our assumption: a curve without a unit that peaks outside this range may be in MW or W.
 UNSTATED_PEAK_KW = (10.0, 10_000.0)
 _POWER_NAMES = ("power", "p", "power_output", "output", "electrical_power", "net_power", "kw")
+_POINT = re.compile(r"\[([^\[\];]*);([^\[\];]*)\]")
 
 
-def read_power_curve(path: Path | str, fmt: FileFormat = AUTOMATIC) -> tuple[Array, Array]:
-    """Rising speeds in m/s and their powers in kW, which are the units unless the file has any."""
-    table = read_table(path, fmt)
+@dataclass(frozen=True, eq=False)
+class CurveFile:
+    speed_m_s: Array  # rising
+    power_kw: Array
+    notes: tuple[str, ...]  # what was skipped or assumed
+
+
+def read_power_curve(
+    path: Path | str, fmt: FileFormat = AUTOMATIC, device: str | None = None
+) -> tuple[Array, Array]:
+    """Rising speeds in m/s and their powers in kW."""
+    curve = read_curve_file(path, fmt, device)
+    return curve.speed_m_s, curve.power_kw
+
+
+def read_curve_file(
+    path: Path | str, fmt: FileFormat = AUTOMATIC, device: str | None = None
+) -> CurveFile:
+    """A table of speed and power, or one `device` of SAM's library of converters."""
+    table = _device_table(read_table(path, fmt), device)
     if len(table.columns) == 2 and not table.has_header:
         speed, power = table.columns
     else:
@@ -38,7 +58,35 @@ def read_power_curve(path: Path | str, fmt: FileFormat = AUTOMATIC) -> tuple[Arr
     rows = _rising_rows(table, speed_m_s, power_kw)
     if len(rows) < 2 or power_kw.max() == 0:
         raise InputError(f"{path}: a power curve needs two or more speeds, and some power.")
-    return speed_m_s[rows], power_kw[rows]
+    notes = list(table.notes)
+    if speed.unit is None:
+        notes.append(f"The power curve gives no unit for {speed.label}, so m/s is assumed.")
+    if power.unit is None and not power_factor(power.name):
+        notes.append(f"The power curve gives no unit for {power.label}, so kW is assumed.")
+    return CurveFile(speed_m_s[rows], power_kw[rows], tuple(notes))
+
+
+def _device_table(table: Table, device: str | None) -> Table:
+    """The curve that a library packs into one cell as [speed;power]...; else the table itself."""
+    key = table.fmt.key("power_curve_device")
+    packed = next((c for c in table.columns if _POINT.match(table.text(c, 1)[0])), None)
+    if packed is None:
+        if device is not None:
+            raise InputError(f"{table.path} is one curve, not a library of devices. Remove {key}.")
+        return table
+    names = table.text(table.find("name") or table.columns[0])
+    rows = [i for i, n in enumerate(names) if device is None or n.lower() == device.strip().lower()]
+    if len(rows) != 1:
+        problem = "several devices" if device is None else f"{len(rows)} devices named '{device}'"
+        raise InputError(f"{table.path} has {problem}. Set {key} to one of: {', '.join(names)}.")
+    cell = table.text(packed)[rows[0]]
+    if not cell or _POINT.sub("", cell).strip():
+        raise table.error(rows[0], "the curve is not a whole list of [speed;power]. Correct it.")
+    speeds, powers = zip(*_POINT.findall(cell), strict=True)
+    columns = {"speed (m/s)": speeds, f"power ({packed.unit or ''})": powers}
+    notes = (*table.notes, f"The power curve is that of {names[rows[0]]} in the library.")
+    curve = Table.from_columns(table.path, columns, table.fmt)
+    return replace(curve, notes=notes, row_word=f"{names[rows[0]]}, point")
 
 
 def _find(table: Table, what: str, names: tuple[str, ...], kind: str) -> Column:

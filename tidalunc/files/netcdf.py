@@ -42,7 +42,9 @@ def open_netcdf(path: Path) -> Iterator["xarray.Dataset"]:
 
 def _magic(path: Path) -> bytes:
     try:
-        with open(path, "rb") as file:
+        if not Path(path).is_file():  # opening a pipe would wait for ever
+            return b""
+        with Path(path).open("rb") as file:
             return file.read(8)
     except OSError:
         return b""

@@ -23,6 +23,7 @@ from tidalunc.files.cells import (
 from tidalunc.files.columns import Column, parse_column, snake_case
 from tidalunc.files.layout import Layout, find_layout
 from tidalunc.files.options import AUTOMATIC, FileFormat
+from tidalunc.files.replies import refuse_reply
 from tidalunc.files.rows import ALIGNED, SAMPLE_ROWS, Row, find_separators, split_rows
 from tidalunc.files.text import check_row_count, decode_file, read_bytes
 from tidalunc.files.workbook import workbook_rows
@@ -252,11 +253,9 @@ def _read_lines(path: Path, fmt: FileFormat) -> tuple[list[str], tuple[str, ...]
     text, notes = decode_file(path, fmt.encoding, fmt.key("encoding"))
     check_row_count(path, text.count("\n"))
     start = " ".join(text[:2000].split())[:200]
-    if start.startswith(("{", "[{", "[ {", "[[", "<!", "<?", "<html", "<HTML")):
-        raise InputError(
-            f"{path} is JSON, XML or a web page, not a table. Save the data as CSV or xlsx. "
-            f"It begins: {start}"
-        )
+    if start.startswith(("{", "[{", "[ {", "[[")):
+        raise InputError(f"{path} is JSON, not a table. Save it as CSV or xlsx. It begins: {start}")
+    refuse_reply(path, text)
     return plain(text).replace(GAP, " ").split("\n"), notes
 
 

@@ -7,6 +7,7 @@ import stat
 from pathlib import Path
 
 from tidalunc.errors import InputError
+from tidalunc.files.netcdf import is_netcdf
 
 MAX_BYTES = 1_000_000_000
 MAX_ROWS = 20_000_000
@@ -81,7 +82,8 @@ def read_bytes(path: Path | str, count: int = -1) -> bytes:
 
 def file_sha256(path: Path | str) -> str:
     """The hash of a file's bytes, in hexadecimal."""
-    read_bytes(path, 0)
+    if not is_netcdf(Path(path)):  # a grid is read in part, so it may have any size
+        read_bytes(path, 0)
     with Path(path).open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
 

@@ -22,6 +22,8 @@ class ResourceOptions:
     normalise: bool = False  # scale a histogram that does not sum to the whole
     latitude_deg: float | None = None  # of the site, for a grid and for nodal corrections
     longitude_deg: float | None = None
+    depth_m: float | None = None  # of the level to read, below the surface
+    height_m: float | None = None  # or above the bed
     year: int | None = None  # for which named constituents are predicted
 
 

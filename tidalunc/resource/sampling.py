@@ -31,9 +31,14 @@ def durations_h(hours: Array) -> Array:
 
 def refusal(hours: Array, speed_m_s: Array) -> str | None:
     """Why this record cannot give a yield, if it cannot."""
-    step, covered = median_step_h(hours), durations_h(hours).sum()
-    if step > 1.5 and _alternates(speed_m_s) and np.ptp(np.diff(hours)) > 0.1:
+    if median_step_h(hours) > 1.5 and _alternates(speed_m_s) and np.ptp(np.diff(hours)) > 0.1:
         return PEAKS_AND_SLACKS
+    return time_refusal(hours)
+
+
+def time_refusal(hours: Array) -> str | None:
+    """Why no speeds at these times could give a yield, if so."""
+    step, covered = median_step_h(hours), durations_h(hours).sum()
     if step > MAX_STEP_H * _JITTER:
         return (
             f"its values are {step:.3g} h apart, too coarse to follow the tide. "

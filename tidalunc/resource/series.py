@@ -10,6 +10,7 @@ from tidalunc.files.table import Table
 from tidalunc.files.times import EPOCH, Times, read_times
 from tidalunc.resource import sampling
 from tidalunc.resource.currents import Currents
+from tidalunc.resource.gap_bias import gap_doubts
 from tidalunc.resource.options import ResourceOptions
 from tidalunc.resource.velocity import read_velocity
 
@@ -20,8 +21,10 @@ _LEVELS = ("depth", "height", "z", "range", "lat", "latitude", "lon", "longitude
 
 def read_series(table: Table, options: ResourceOptions, *, for_yield: bool = True) -> Currents:
     """A series in time order. Unless `for_yield`, one that cannot give a yield only warns."""
-    _refuse_several(table, _PLACES)
     times = read_times(table, table.fmt, options.time_column) or _stated_times(table, options)
+    if for_yield:
+        _refuse_by_times(table, times)
+    _refuse_several(table, _PLACES)
     velocity = read_velocity(table, options, times.columns)
     rows = np.flatnonzero(~np.isnan(velocity.speed_m_s) & ~np.isnat(times.values))
     if not len(rows):
@@ -44,6 +47,8 @@ def read_series(table: Table, options: ResourceOptions, *, for_yield: bool = Tru
     if len(rows) < 0.9 * len(table):
         doubts.append(f"Only {len(rows):,} of the {len(table):,} rows could be used.")
     durations = sampling.durations_h(hours)
+    if not refusal and typical is None:
+        doubts += gap_doubts(hours, speed, durations / durations.sum())
     return Currents(
         "series",
         speed,
@@ -57,6 +62,19 @@ def read_series(table: Table, options: ResourceOptions, *, for_yield: bool = Tru
         typical_year=typical is not None,
         zone_known=times.zone_known,
     )
+
+
+def _refuse_by_times(table: Table, times: Times) -> None:
+    """What no key can cure is said before any key is asked for."""
+    known = np.unique(times.values[~np.isnat(times.values)])
+    if not len(known):
+        return
+    hours = (known - known[0]) / _HOUR
+    refusal = sampling.PEAKS_AND_SLACKS if _lists_events(table) else sampling.time_refusal(hours)
+    # Uneven steps of about 3 h may be peaks and slacks, which only the speeds can show.
+    unsure = 1.5 < sampling.median_step_h(hours) < 4 and np.ptp(np.diff(hours)) > 0.1
+    if refusal and (refusal == sampling.PEAKS_AND_SLACKS or not unsure):
+        raise InputError(f"{table.path} cannot give a yield: {refusal}")
 
 
 def _stated_times(table: Table, options: ResourceOptions) -> Times:

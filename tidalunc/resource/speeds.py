@@ -8,7 +8,8 @@ from tidalunc.arrays import Array
 from tidalunc.errors import InputError
 from tidalunc.files.columns import Column
 from tidalunc.files.table import Table
-from tidalunc.files.units import speed_factor
+from tidalunc.files.units import KNOT_M_S, length_factor, speed_factor
+from tidalunc.resource.noaa import is_noaa
 from tidalunc.resource.options import ResourceOptions
 
 # Our assumptions: no tidal race reaches the first, and above the second a unit must be stated.
@@ -20,7 +21,8 @@ SPEED_NAMES = (
     *("velocity", "current_velocity", "flow_velocity", "tidal_velocity", "velocity_major"),
     *("current", "tidal_current", "magnitude", "spd", "vel", "cspd", "u_mag", "signed_speed"),
 )
-_UNITS_LINE = re.compile(r"\bunits?\b\W*?[:=,;\t]\s*\"?([^,;\t\"]+)", re.IGNORECASE)
+SYNTHETIC = re.compile(r"(?<!not )(?<!non-)\bsynthetic\b", re.IGNORECASE)
+_UNITS_LINE = re.compile(r"(?:\b|speed_|velocity_)units?\b\W*?[:=,;\t](.+)", re.IGNORECASE)
 
 
 def find_speed(table: Table, options: ResourceOptions) -> Column | None:
@@ -53,6 +55,13 @@ def in_m_s(
 ) -> tuple[Array, tuple[str, ...]]:
     """A column's values in m/s, and a warning if that unit had to be assumed."""
     factor, key = _stated_factor(table, column, options), table.fmt.key("units")
+    warnings: tuple[str, ...] = ()
+    if factor is None and is_noaa(table):
+        factor = _noaa_factor(table, values)
+        warnings = (
+            "NOAA gives cm/s or knots without saying which. These speeds are too high for knots, "
+            f"so cm/s is assumed. Set {key} to confirm.",
+        )
     speeds = values * (factor or 1.0)
     too_fast = np.abs(speeds) > (MAX_SPEED_M_S if factor else MAX_UNSTATED_M_S)
     if too_fast.any():
@@ -65,8 +74,20 @@ def in_m_s(
             f"{table.fmt.key('missing_values')}.",
         )
     if factor:
-        return speeds, ()
+        return speeds, warnings
     return speeds, (f"The file gives no unit of speed, so m/s is assumed. Set {key} to confirm.",)
+
+
+def _noaa_factor(table: Table, values: Array) -> float:
+    known = np.abs(values[~np.isnan(values)])
+    # A quartile, so that a few codes for gaps cannot decide it.
+    if len(known) and np.quantile(known, 0.75) * KNOT_M_S <= MAX_UNSTATED_M_S:
+        raise InputError(
+            f"{table.path} has NOAA's layout, which does not state its unit. Set "
+            f'{table.fmt.key("units")} to "knots" if it was requested in English units, or to '
+            '"cm/s" if in metric.'
+        )
+    return 0.01
 
 
 def _stated_factor(table: Table, column: Column, options: ResourceOptions) -> float | None:
@@ -87,7 +108,10 @@ def _stated_factor(table: Table, column: Column, options: ResourceOptions) -> fl
 
 def _preamble_factor(table: Table) -> float | None:
     for line in table.preamble:
-        if (match := _UNITS_LINE.search(line)) and (factor := speed_factor(match[1])):
-            return factor
+        match = _UNITS_LINE.search(line)
+        # NOAA writes "meters, cm/s", and "meters" could also be read as metres a second.
+        for unit in re.split(r'[,;\t"]', match[1]) if match else ():
+            if not length_factor(unit) and (factor := speed_factor(unit)):
+                return factor
     is_sam = any(re.match(r"source\W+location id", line, re.IGNORECASE) for line in table.preamble)
     return 1.0 if is_sam else None

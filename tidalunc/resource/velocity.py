@@ -8,6 +8,7 @@ from tidalunc.arrays import Array
 from tidalunc.files.columns import Column
 from tidalunc.files.table import Table
 from tidalunc.files.units import angle_factor
+from tidalunc.resource.noaa import predicted_direction_deg
 from tidalunc.resource.options import ResourceOptions
 from tidalunc.resource.speeds import find_speed, in_m_s, likely_speed
 
@@ -61,6 +62,8 @@ def read_velocity(table: Table, options: ResourceOptions, times: tuple[Column, .
         direction = (direction + 180 * (speeds < 0)) % 360
     elif east and north and speed not in (east, north):
         direction = _bearing_deg(table.numbers(east), table.numbers(north))
+    else:
+        direction = predicted_direction_deg(table, speeds)
     return Velocity(speeds, direction, f"Speed comes from {speed.label}.", warnings)
 
 

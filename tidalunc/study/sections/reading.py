@@ -60,7 +60,9 @@ class FileKeys(Section):
         list[float | str] | None,
         Key("Missing-value codes", about="Besides the usual ones, such as NA and -999."),
     ] = None
-    sheet: Annotated[str | None, Key("Worksheet", about="For a workbook with several.")] = None
+    sheet: Annotated[
+        str | None, Key("Worksheet", about="For a workbook, or JSON, with several tables.")
+    ] = None
 
     def file_format(self, key_prefix: str) -> FileFormat:
         return FileFormat(
@@ -97,6 +99,16 @@ class ResourceReadingKeys(FileKeys):
         dict[str, str | float] | None,
         Key("Rows to use", about="One of several stations or depths, such as { bin = 4 }."),
     ] = None
+    depth_m: Annotated[
+        float | None,
+        Field(ge=0, le=11_000),
+        Key("Level to read", "m", about="Below the surface, in a NetCDF file with several depths."),
+    ] = None
+    height_m: Annotated[
+        float | None,
+        Field(ge=0, le=11_000),
+        Key("Cell to read", "m", about="Above the bed, in a profiler's NetCDF file."),
+    ] = None
     normalise: Annotated[
         bool, Key("Scale the histogram", about="Accepts shares that do not sum to the whole.")
     ] = False
@@ -112,5 +124,7 @@ class ResourceReadingKeys(FileKeys):
             east_column=self.east_column,
             north_column=self.north_column,
             select=self.select or {},
+            depth_m=self.depth_m,
+            height_m=self.height_m,
             normalise=self.normalise,
         )
