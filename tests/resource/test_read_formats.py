@@ -98,6 +98,7 @@ def predictions(units, factor):
         *(FRAME.set_index("time").to_json(orient=orient) for orient in ("index", "columns")),
         FRAME.to_json(orient="records", lines=True),
         FRAME.to_dict("list"),
+        f"// Exported by hand\n```json\n{FRAME.to_json()}\n```\n",
         {"units": {"speed": "cm/s"}, "time": list(FRAME.time), "speed": list(FLOW * 100)},
         {"data": [{"t": t, "s": f"{v * 100}", "d": "9", "b": "4"} for t, v in FRAME.to_numpy()]},
         predictions("meters, cm/s", 100),
@@ -129,6 +130,11 @@ def test_json_layouts_of_one_series(read, content):
 def test_refusals(read, content, message):
     with pytest.raises(InputError, match=message):
         read(content)
+
+
+def test_a_few_epoch_times_are_not_a_histogram(read):
+    record = {"time": [1478606640, 1478607360], "speed_m_s": [1, 2]}
+    assert read(record, for_yield=False).step_h == 0.2
 
 
 def test_large_json_is_refused_before_it_is_parsed(read, monkeypatch):

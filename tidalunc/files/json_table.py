@@ -15,7 +15,9 @@ from tidalunc.files.text import check_row_count, decode_file, read_bytes
 MAX_JSON_BYTES = 250_000_000  # parsed JSON takes many times its size in memory
 _MAX_NESTING = 4
 _MAX_COLUMNS = 500
-_START = re.compile(rb'\{\s*["\'}]|\[\s*[\[{\]]')
+# A line of comment or a Markdown fence cannot be part of valid JSON.
+_ASIDE = r"[ \t]*(?://|#|```).*"
+_START = re.compile(rf"(?:{_ASIDE}\n|\s)*+(?:\{{\s*[\"'}}/#]|\[\s*[\[{{\]/#])".encode())
 _STAMP = re.compile(r"\d{9,}(\.\d+)?$|\d{1,4}[-/.]\d\d?[-/.]\d")
 
 Columns = dict[str, list[Any]]
@@ -34,6 +36,12 @@ def read_json(path: Path, fmt: FileFormat) -> tuple[Any, tuple[str, ...]]:
             f"{path} is over the limit of {MAX_JSON_BYTES / 1e6:.0f} MB for JSON. Save it as CSV."
         )
     text, notes = decode_file(path, fmt.encoding, fmt.key("encoding"))
+    cure = "Correct it or, if it is cut short, download it again."
+    if notes:
+        cure = notes[0]
+    text, asides = re.subn(rf"(?m)^{_ASIDE}", "", text)
+    if asides:
+        notes += (f"Skipped {asides:,} line(s) of comments.",)
     decoder = json.JSONDecoder(object_pairs_hook=lambda pairs: _without_clashes(path, pairs))
     documents, end = [], 0
     filled = re.compile(r"\S")
@@ -44,7 +52,7 @@ def read_json(path: Path, fmt: FileFormat) -> tuple[Any, tuple[str, ...]]:
     except json.JSONDecodeError as error:
         raise InputError(
             f"{path}, line {error.lineno}, column {error.colno}: this is not valid JSON "
-            f"({error.msg}). Correct it or, if it is cut short, download it again."
+            f"({error.msg}). {cure}"
         ) from None
     except RecursionError:
         raise InputError(f"{path} is nested too deeply to be data.") from None

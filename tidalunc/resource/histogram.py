@@ -17,6 +17,7 @@ from tidalunc.resource.speeds import find_speed, in_m_s, likely_speed
 SUM_TOLERANCE = 0.01  # room for rounding in a printed table
 WIDE_BIN_M_S = 0.25
 
+_EPOCH_FROM = 1e8  # more seconds than a year has, so a time stamp
 _CLOCKS = ("year", "yy", "date", "timestamp", "t", "epoch", "elapsed", "elapsed_time")
 _COUNTS = ("count", "counts", "samples", "occurrences")
 _SHARE = re.compile(
@@ -45,7 +46,7 @@ def share_column(table: Table, options: ResourceOptions) -> Column | None:
     durations = [c for c in plain if _DURATION.match(c.name) and c not in shares]
     # Elapsed hours run one way through a series; hours in a bin rise and fall.
     running = [c for c in durations if _runs_one_way(table.numbers(c)) and len(table) > 24]
-    if running:
+    if running or any((table.numbers(c) > _EPOCH_FROM).all() for c in durations):
         return None
     if durations and not shares and not _has_bins(table, options, durations[0]):
         return None
