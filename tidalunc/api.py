@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -10,6 +11,7 @@ from tidalunc.files.atomic import check_writable
 from tidalunc.study.study import Study, load_study
 
 if TYPE_CHECKING:
+    from tidalunc.analysis.description import ResourceDescription
     from tidalunc.analysis.evaluation import Evaluation
     from tidalunc.results.results import Results
 
@@ -19,9 +21,10 @@ Location: TypeAlias = str | PathLike[str]
 def evaluate(study: Study | Location) -> Evaluation:
     """Run the model once, with each uncertain input at its `base`, else its median."""
     study = _prepared(study)
-    from tidalunc.analysis import evaluation
+    from tidalunc.analysis.evaluation import evaluate_model
+    from tidalunc.model.model import Model
 
-    return evaluation.evaluate(study)
+    return evaluate_model(Model(study))
 
 
 def run(
@@ -58,6 +61,32 @@ def write_report(results: Results, out: Location) -> Path:
 
     write_run(results, Path(out))
     return Path(out) / "report.html"
+
+
+def describe_resource(
+    file: Location,
+    units: str | None = None,
+    settings: Mapping[str, Any] | None = None,
+    out: Location | None = None,
+) -> ResourceDescription:
+    """Describe a file of currents, or that of a study, even if it cannot give a yield.
+
+    `settings` holds the study keys that say how to read it, as `--set` does. With `out`, that
+    folder gets report.html, summary.json, tables/ and figures/.
+    """
+    from tidalunc.study.resource_file import resource_file
+
+    source = resource_file(Path(file), units, settings or {})
+    if out is not None:
+        check_writable(Path(out))
+    from tidalunc.analysis.description import describe
+
+    description = describe(source)
+    if out is not None:
+        from tidalunc.report.resource_page import write_description
+
+        write_description(description, Path(out))
+    return description
 
 
 def _prepared(study: Study | Location, **sampling: Any) -> Study:

@@ -1,19 +1,32 @@
 """The report's figures. Each function draws on `ax`, or on a new figure, and returns the axes."""
 
+from tidalunc.report.figures.bands import plot_yearly
 from tidalunc.report.figures.convergence import plot_convergence
 from tidalunc.report.figures.costs import plot_cash_flow, plot_cost_breakdown
 from tidalunc.report.figures.distribution import plot_distribution, plot_exceedance
 from tidalunc.report.figures.drivers import plot_sensitivity, plot_tornado
-from tidalunc.report.figures.resource import plot_power_curve, plot_resource
+from tidalunc.report.figures.resource import plot_power_curve, plot_resource, plot_speed_exceedance
+from tidalunc.report.figures.resource_rose import plot_current_rose
+from tidalunc.report.figures.resource_time import (
+    plot_monthly_speeds,
+    plot_speed_envelope,
+    plot_speed_series,
+)
 
 __all__ = [
     "plot_cash_flow",
     "plot_convergence",
     "plot_cost_breakdown",
+    "plot_current_rose",
     "plot_distribution",
     "plot_exceedance",
+    "plot_monthly_speeds",
     "plot_power_curve",
     "plot_resource",
     "plot_sensitivity",
+    "plot_speed_envelope",
+    "plot_speed_exceedance",
+    "plot_speed_series",
     "plot_tornado",
+    "plot_yearly",
 ]

@@ -1,7 +1,12 @@
 import numpy as np
 import pytest
 
-from tidalunc.energy.curve_file import read_power_curve
+from tidalunc.energy.curve_file import read_curve_file
+
+
+def read_power_curve(path):
+    curve = read_curve_file(path)
+    return curve.speed_m_s, curve.power_kw
 from tidalunc.errors import InputError
 
 

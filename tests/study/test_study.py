@@ -66,7 +66,7 @@ def test_a_study_saved_on_windows(tmp_path, encoding):
         ({"farm.rows": 17}, "cannot fill"),
         ({"resource.file": "absent.csv"}, "resource.file: no file .*absent.csv"),
         ({"sampling.samples": 10**10}, "at most 10,000,000"),
-        ({"site.water_depth_m": None}, "site.water_depth_m: this is required"),
+        ({"site.water_depth_m": None}, "site.water_depth_m is required"),
         ({"turbine.preset": "seagen"}, "Did you mean"),
         ({"turbine": {"rotor_diameter_m": 20}}, "exactly one of"),
         ({"finance.inflation": 0.02}, "go together"),

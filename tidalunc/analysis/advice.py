@@ -7,7 +7,7 @@ from tidalunc.model.model import Model
 from tidalunc.study.study import Study
 
 
-def unused_paths(study: Study, model: Model) -> set[str]:
+def unused_paths(model: Model) -> set[str]:
     """The keys that have no effect on this study."""
     case = model.case({})
     prefixes = {
@@ -25,27 +25,28 @@ def unused_paths(study: Study, model: Model) -> set[str]:
         prefixes.add("finance.price_escalation_per_year")
     return {
         path
-        for path in study.entries
+        for path in model.study.entries
         if any(f"{path}.".startswith(f"{prefix}.") for prefix in prefixes)
     }
 
 
-def study_warnings(study: Study, model: Model) -> list[str]:
-    return [*model.data.currents.warnings, *_warnings(study, model)]
+def study_warnings(model: Model) -> list[str]:
+    return [*model.study.origin.notes, *model.data.resource.warnings, *_warnings(model.study, model)]
 
 
 def _warnings(study: Study, model: Model) -> Iterator[str]:
-    schema, uncertain = model.schema, study.uncertain
-    if model.data.currents.synthetic:
+    schema, uncertain, currents = model.schema, study.uncertain, model.data.currents
+    if currents.synthetic:
         yield "The resource is synthetic: the yield is an illustration, not that of a real site."
-    if schema.resource.measured_at is None and schema.resource.measured_mean_at is None:
+    levels = (schema.resource.measured_at, schema.resource.measured_mean_at)
+    if all(level is None for level in (*levels, currents.depth_m, currents.height_m)):
         yield (
             "The depth of the current record is not given, so its speeds are taken as those at "
             "the hub. Set resource.measured_at."
         )
     if schema.costs.as_published:
         yield "The costs follow the paper as published, with its known errors."
-    for path in sorted(unused_paths(study, model) & uncertain.keys()):
+    for path in sorted(unused_paths(model) & uncertain.keys()):
         yield f"{study.entries[path].key.label} has no effect in this study."
     if schema.turbine.power_coefficient is None:
         for path in sorted({"turbine.rotor_diameter_m", "turbine.rated_power_kw"} & set(uncertain)):
@@ -62,7 +63,9 @@ def _warnings(study: Study, model: Model) -> Iterator[str]:
 def study_notes(model: Model) -> list[str]:
     """How the data was read, and which optional methods are in use."""
     finance = model.case({}).finance
-    notes = [*model.data.currents.notes, "Wakes are not modelled."]
+    data = model.data
+    notes = [*data.currents.notes, *data.resource.notes, *data.notes]
+    notes += [*(note for _, note in data.site.values()), "Wakes are not modelled."]
     if finance.lcoe_method != "discounted":
         method = "undiscounted" if finance.lcoe_method == "undiscounted" else "by fixed charge rate"
         notes.append(f"LCoE is {method}: it ignores the discount rate and decommissioning.")

@@ -30,7 +30,7 @@ def describe_inputs(study: Study) -> dict[str, dict[str, Any]]:
 
 
 def assumptions_table(study: Study, model: Model) -> pd.DataFrame:
-    case, unused = model.case({}), unused_paths(study, model)
+    case, unused = model.case({}), unused_paths(model)
     derived = derived_defaults(model.schema, model.data)
     derived |= resolved_defaults(case.farm, case.costs, case.maintenance, case.turbine)
     labels = {path: spread["label"] for path, spread in describe_inputs(study).items()}

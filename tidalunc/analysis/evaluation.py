@@ -12,7 +12,6 @@ from tidalunc.arrays import Floats
 from tidalunc.files.strict_json import JSON_FORMAT
 from tidalunc.model.model import Model
 from tidalunc.model.outputs import OUTPUTS
-from tidalunc.study.study import Study
 
 
 class Evaluation(Mapping[str, Any]):
@@ -49,15 +48,11 @@ class Evaluation(Mapping[str, Any]):
         return f"<table>{rows}</table><ul>{cautions}</ul>"
 
 
-def evaluate(study: Study) -> Evaluation:
-    """Run the model once, with each uncertain input at its `base`, else its median."""
-    return evaluate_model(study, Model(study))
-
-
-def evaluate_model(study: Study, model: Model) -> Evaluation:
+def evaluate_model(model: Model) -> Evaluation:
+    study = model.study
     outcome = model.outcome({})
     outputs = dict.fromkeys(OUTPUTS) | _numbers(outcome.outputs)
-    warnings = [*study_warnings(study, model), *outcome.warnings]
+    warnings = [*study_warnings(model), *outcome.warnings]
     if outputs["lcoe_per_mwh"] is None:
         warnings.append(
             "The farm makes no energy in the base case, so it has no LCoE. "

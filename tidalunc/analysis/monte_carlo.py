@@ -21,10 +21,11 @@ DETAIL_SAMPLES = 8192
 
 
 def monte_carlo(study: Study, stages: Stages = silent) -> Results:
-    sampling = study.schema.sampling
-    space, model = input_space(study), Model(study)
+    model = Model(study)
+    study, sampling = model.study, study.schema.sampling
+    space = input_space(study)
     advance = stages("Sampling", sampling.samples)
-    base = evaluate_model(study, model)
+    base = evaluate_model(model)
     unit = unit_sample(sampling.method, sampling.samples, space.dimensions, sampling.seed)
     inputs, outputs = evaluate_in_chunks(model, space, unit, progress=advance)
     sensitivity = analyse(model, space, sampling, stages)
@@ -32,6 +33,7 @@ def monte_carlo(study: Study, stages: Stages = silent) -> Results:
     details = model.outcome({path: draws[:DETAIL_SAMPLES] for path, draws in inputs.items()})
     summary = summary_of(study, model, space, outputs, base, sensitivity)
     summary["detail_samples"] = min(DETAIL_SAMPLES, sampling.samples)
+    summary["resource"] = tables.resource_summary(model)
     summary["warnings"] += [
         f"In some draws: {text}" for text in details.warnings if text not in summary["warnings"]
     ]
@@ -44,6 +46,7 @@ def monte_carlo(study: Study, stages: Stages = silent) -> Results:
             "cost_breakdown": tables.cost_breakdown_table(model.outcome({}), details),
             "yearly": tables.yearly_table(details),
             **tables.resource_tables(model),
+            **({"constituents": fit.table()} if (fit := model.data.resource.fit) else {}),
             "assumptions": assumptions_table(study, model),
         },
         study=study.to_dict(),

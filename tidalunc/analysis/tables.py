@@ -1,16 +1,19 @@
 """The data behind a report's figures."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from tidalunc.analysis import resource
 from tidalunc.arrays import Array
 from tidalunc.energy.hourly import power_kw
 from tidalunc.model.costing import line_label
 from tidalunc.model.model import Model
 from tidalunc.model.outcome import Outcome
 from tidalunc.model.rotor import hub_speed_scale, power_curve
+from tidalunc.resource.currents import Currents
 from tidalunc.study.study import Study
 from tidalunc.uncertainty.statistics import convergence, quantiles
 from tidalunc.uncertainty.tornado import tornado
@@ -66,32 +69,31 @@ def tornado_table(study: Study, model: Model) -> pd.DataFrame:
     return table
 
 
+def resource_summary(model: Model) -> dict[str, Any]:
+    """The statistics of the speeds at the hub, in the base case."""
+    return resource.resource_summary(*_at_hub(model))
+
+
 def resource_tables(model: Model) -> dict[str, pd.DataFrame]:
     """The speeds at the hub and the power curve, in the base case."""
-    case, currents = model.case({}), model.data.currents
+    case = model.case({})
     curve = power_curve(case, model.data)
-    speed_m_s = currents.speed_m_s * hub_speed_scale(case, model.data)
-    energy = currents.weight * power_kw(curve, speed_m_s)
-    edges = _bin_edges(speed_m_s, is_binned=currents.kind == "histogram")
-    histogram = {
-        "low_m_s": edges[:-1],
-        "high_m_s": edges[1:],
-        "share_of_time": np.histogram(speed_m_s, edges, weights=currents.weight)[0],
-        "share_of_energy": np.histogram(speed_m_s, edges, weights=energy)[0] / (energy.sum() or 1),
-    }
+    currents, scale, density_kg_m3 = _at_hub(model)
+    at_hub = resource.scaled(currents, scale)
+    histogram = resource.histogram_table(at_hub, power_kw(curve, at_hub.speed_m_s))
     last_m_s = curve.table[0, -1] if curve.table.size else curve.cut_out_m_s
-    top_m_s = max(edges[-1], case.turbine.rated_speed_m_s, last_m_s if last_m_s < 8 else 0)
+    top_m_s = max(
+        histogram["high_m_s"].max(), case.turbine.rated_speed_m_s, last_m_s if last_m_s < 8 else 0
+    )
     grid_m_s = np.arange(int(110 * top_m_s) + 1) / 100
-    return {
-        "speed_histogram": pd.DataFrame(histogram),
+    return resource.resource_tables(currents, scale, density_kg_m3) | {
+        "speed_histogram": histogram,
         "power_curve": pd.DataFrame({"speed_m_s": grid_m_s, "power_kw": power_kw(curve, grid_m_s)}),
     }
 
 
-def _bin_edges(speed_m_s: Array, is_binned: bool) -> Array:
-    centres = np.unique(speed_m_s)
-    if not is_binned or len(centres) < 2:
-        return np.arange(np.floor(10 * speed_m_s.max()) + 2) / 10
-    # New bins over old ones would show gaps and spikes that the data does not have.
-    inner = (centres[1:] + centres[:-1]) / 2
-    return np.r_[max(2 * centres[0] - inner[0], 0), inner, 2 * centres[-1] - inner[-1]]
+def _at_hub(model: Model) -> tuple[Currents, float, float]:
+    """The currents, what turns their speeds into the hub's, and the water's density."""
+    case = model.case({})
+    scale = np.asarray(hub_speed_scale(case, model.data)).item()
+    return model.data.currents, scale, np.asarray(case.site.water_density_kg_m3).item()

@@ -27,14 +27,6 @@ class CurveFile:
     notes: tuple[str, ...]  # what was skipped or assumed
 
 
-def read_power_curve(
-    path: Path | str, fmt: FileFormat = AUTOMATIC, device: str | None = None
-) -> tuple[Array, Array]:
-    """Rising speeds in m/s and their powers in kW."""
-    curve = read_curve_file(path, fmt, device)
-    return curve.speed_m_s, curve.power_kw
-
-
 def read_curve_file(
     path: Path | str, fmt: FileFormat = AUTOMATIC, device: str | None = None
 ) -> CurveFile:

@@ -6,6 +6,7 @@ from numba import njit, prange
 from tidalunc.arrays import Array, Floats
 from tidalunc.batch import parameter_rows
 from tidalunc.energy.power_curve import PowerCurve
+from tidalunc.resource.lifetime import Lifetime
 
 
 def power_kw(curve: PowerCurve, speed_m_s: Array) -> Array:
@@ -16,9 +17,10 @@ def power_kw(curve: PowerCurve, speed_m_s: Array) -> Array:
     return power
 
 
-def mean_power_kw(curve: PowerCurve, speed_m_s: Array, weight: Array, scale: Floats) -> Array:
-    """Each sample's mean power when every speed of the record is multiplied by its `scale`."""
-    return _mean_power(speed_m_s, weight, parameter_rows(scale, *curve.parameters()), curve.table)
+def mean_power_kw(curve: PowerCurve, years: Lifetime, scale: Floats) -> Array:
+    """Mean power, as (years, samples), when every speed is multiplied by the sample's `scale`."""
+    samples = parameter_rows(scale, *curve.parameters())
+    return _mean_power(years.speed_m_s, years.weight, samples, curve.table)
 
 
 @njit(cache=True, nogil=True)
@@ -58,9 +60,10 @@ def weighted_sum(values: Array, weight: Array) -> float:
 
 @njit(cache=True, nogil=True, parallel=True)
 def _mean_power(speeds: Array, weight: Array, samples: Array, table: Array) -> Array:
-    mean = np.empty(len(samples))
+    mean = np.empty((len(speeds), len(samples)))
     for sample in prange(len(samples)):
-        power = np.empty(speeds.size)
-        fill_power(power, speeds, samples[sample, 0], samples[sample, 1:], table)
-        mean[sample] = weighted_sum(power, weight)
+        power = np.empty(weight.size)
+        for year in range(len(speeds)):
+            fill_power(power, speeds[year], samples[sample, 0], samples[sample, 1:], table)
+            mean[year, sample] = weighted_sum(power, weight)
     return mean

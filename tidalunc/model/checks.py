@@ -34,8 +34,8 @@ def _faults(case: Schema, data: StudyData) -> Iterator[tuple[str, Floats, str]]:
     for key in ("measured_at", "measured_mean_at"):
         level = getattr(resource, key)
         if level is not None and not isinstance(level, str):
-            cause = "this depth is at or below the bed. Give metres below the surface."
-            yield f"resource.{key}", level >= site.water_depth_m, cause
+            cause = "this depth is not in the water. Give metres below the surface, above the bed."
+            yield f"resource.{key}", (level < 0) | (level >= site.water_depth_m), cause
     yield (
         "resource.measured_mean_m_s",
         (resource.measured_mean_m_s is None) != (resource.measured_mean_at is None),

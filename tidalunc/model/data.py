@@ -1,13 +1,15 @@
 """The data files of a study, read once."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from tidalunc.arrays import Array
-from tidalunc.energy.curve_file import read_power_curve
+from tidalunc.energy.curve_file import read_curve_file
 from tidalunc.files.options import FileFormat
 from tidalunc.files.text import file_sha256
+from tidalunc.model.lifetime import LifetimeResource, lifetime_resource
+from tidalunc.model.site import Surveyed, survey
 from tidalunc.resource.currents import Currents
 from tidalunc.resource.read import read_currents
 from tidalunc.study.schema import Schema
@@ -19,18 +21,41 @@ class StudyData:
     """With these and the schema, the model needs no disk."""
 
     currents: Currents
+    resource: LifetimeResource
     power_table: Array
+    site: Surveyed
     hashes: dict[str, str]
+    notes: list[str] = field(default_factory=list)
 
 
 def read_data(study: Study, schema: Schema) -> StudyData:
-    resource, turbine = schema.resource, schema.turbine
-    power_table = np.empty((2, 0))
-    if turbine.power_curve is not None:
-        curve_format = FileFormat(key_prefix="turbine")
-        power_table = np.array(read_power_curve(study.locate(turbine.power_curve), curve_format))
+    currents = _currents(study, schema)
+    power_table, notes = _power_table(study, schema)
     return StudyData(
-        currents=read_currents(study.locate(resource.file), resource.resource_options()),
+        currents=currents,
+        resource=lifetime_resource(currents, schema, study),
         power_table=power_table,
+        site=survey(study, schema.site),
         hashes={name: file_sha256(path) for name, path in study.files.items()},
+        notes=notes,
     )
+
+
+def _currents(study: Study, schema: Schema) -> Currents:
+    options = replace(
+        schema.resource.resource_options(),
+        latitude_deg=schema.site.latitude_deg,
+        longitude_deg=schema.site.longitude_deg,
+        year=schema.finance.start_year,
+    )
+    return read_currents(study.locate(schema.resource.file), options)
+
+
+def _power_table(study: Study, schema: Schema) -> tuple[Array, list[str]]:
+    turbine = schema.turbine
+    if turbine.power_curve is None:
+        return np.empty((2, 0)), []
+    curve = read_curve_file(
+        study.locate(turbine.power_curve), FileFormat(key_prefix="turbine"), turbine.power_curve_device
+    )
+    return np.array([curve.speed_m_s, curve.power_kw]), list(curve.notes)

@@ -16,10 +16,11 @@ Defaults = dict[str, tuple[Any, str]]
 
 def derived_defaults(case: Schema, data: StudyData) -> Defaults:
     """The value and source of each such key that the study leaves out."""
+    case = substitute(case, {path: value for path, (value, _) in data.site.items()})
     site, turbine, farm = case.site, case.turbine, case.farm
     offered: Defaults = {
         "site.distance_to_port_m": (site.distance_to_shore_m, "The distance to shore"),
-        "resource.measured_at": ("hub", ASSUMED),
+        "resource.measured_at": _level_of_record(case, data),
         "turbine.hub_depth_m": (
             hub_depth_m(farm.foundation, site.water_depth_m, turbine.rotor_diameter_m),
             "The foundation's clearance (Petri 2025)",
@@ -32,13 +33,16 @@ def derived_defaults(case: Schema, data: StudyData) -> Defaults:
             else ("fixed_charge_rate", "A fixed charge rate is given")
         ),
     }
+    if data.resource.first_year is not None:
+        offered["finance.start_year"] = (data.resource.first_year, ASSUMED)
     if data.power_table.size:
         speeds, powers = data.power_table
         offered["turbine.rated_power_kw"] = (float(powers.max()), "The power table")
         offered["turbine.rated_speed_m_s"] = (float(speeds[powers.argmax()]), "The power table")
     elif turbine.rated_speed_m_s is None:
         offered["turbine.rated_speed_m_s"] = (_speed_at_rated_power(case), "The power curve")
-    return {path: default for path, default in offered.items() if _is_left_out(case, path)}
+    left_out = {path: default for path, default in offered.items() if _is_left_out(case, path)}
+    return data.site | left_out
 
 
 def with_defaults(case: Schema, data: StudyData) -> Schema:
@@ -49,6 +53,15 @@ def with_defaults(case: Schema, data: StudyData) -> Schema:
 def _is_left_out(case: Schema, path: str) -> bool:
     section, key = path.split(".")
     return getattr(getattr(case, section), key) is None
+
+
+def _level_of_record(case: Schema, data: StudyData) -> tuple[Any, str]:
+    currents = data.currents
+    if currents.depth_m is not None:
+        return currents.depth_m, "The resource file"
+    if currents.height_m is not None:
+        return case.site.water_depth_m - currents.height_m, "The resource file's height"
+    return "hub", ASSUMED
 
 
 def _speed_at_rated_power(case: Schema) -> Floats:

@@ -7,7 +7,7 @@ import numpy as np
 
 from tidalunc.arrays import Array
 from tidalunc.model.checks import refuse_impossible
-from tidalunc.model.data import read_data
+from tidalunc.model.data import StudyData, read_data
 from tidalunc.model.defaults import with_defaults
 from tidalunc.model.outcome import Outcome, merge
 from tidalunc.model.project import project_outcome
@@ -21,18 +21,18 @@ class Model:
     """Call it with an array for any of the uncertain inputs; the rest keep their base values.
 
     A choice between names is passed as the position of the name among its values.
+    `study` is the given one, with any uncertainty that its data adds.
     """
 
     def __init__(self, study: Study) -> None:
-        self.origin = study.origin
-        self.base = {path: spread.base_value for path, spread in study.uncertain.items()}
+        self.data = read_data(study, substitute(study.schema, _base_values(study)))
+        self.study = study = _with_fit_uncertainty(study, self.data)
         self.options = {
             path: spread
             for path, spread in study.uncertain.items()
             if isinstance(study.entries[path].key, Option) and isinstance(spread, Choice)
         }
-        self.schema: Schema = substitute(study.schema, self.base)
-        self.data = read_data(study, self.schema)
+        self.schema: Schema = substitute(study.schema, _base_values(study))
 
     def __call__(self, inputs: Mapping[str, Array]) -> dict[str, Array]:
         samples = _size(inputs)
@@ -51,7 +51,7 @@ class Model:
     def case(self, values: Mapping[str, Any]) -> Schema:
         """The study with these values in place of its distributions, and no key left open."""
         case = with_defaults(substitute(self.schema, values), self.data)
-        refuse_impossible(case, self.data, self.origin)
+        refuse_impossible(case, self.data, self.study.origin)
         return case
 
     def _split_by_option(self, inputs: Mapping[str, Array]) -> Iterator[tuple[Any, dict[str, Any]]]:
@@ -72,3 +72,17 @@ class Model:
 
 def _size(inputs: Mapping[str, Array]) -> int:
     return max((len(values) for values in inputs.values()), default=1)
+
+
+def _base_values(study: Study) -> dict[str, Any]:
+    return {path: spread.base_value for path, spread in study.uncertain.items()}
+
+
+def _with_fit_uncertainty(study: Study, data: StudyData) -> Study:
+    fit = data.resource.fit
+    if fit is None or study.schema.resource.fit_factor is not None:
+        return study
+    # Rounded, so that the draws do not depend on the last bits of a matrix library.
+    sigma = float(f"{fit.speed_error:.3g}")
+    spread = {"dist": "lognormal", "median": 1.0, "sigma": sigma, "source": "The harmonic fit"}
+    return study.updated({"resource.fit_factor": spread})

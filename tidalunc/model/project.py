@@ -15,16 +15,15 @@ from tidalunc.study.schema import Schema
 def project_outcome(case: Schema, data: StudyData, details: bool) -> Outcome:
     """`case` is a study whose distributions have been replaced by samples."""
     losses, finance, years = case.losses, case.finance, case.finance.lifetime_years
-    currents = data.currents
     turbine_kw = mean_power_kw(
-        power_curve(case, data), currents.speed_m_s, currents.weight, hub_speed_scale(case, data)
+        power_curve(case, data), data.resource.years.first(years), hub_speed_scale(case, data)
     )
     costs = farm_costs(case.site, case.turbine, case.farm, case.costs, case.maintenance)
     availability = costs.availability if losses.availability is None else losses.availability
 
     kept = availability * (1 - losses.electrical) * (1 - losses.other)
-    first_year_mwh = turbine_kw * kept * (case.farm.turbines * HOURS_PER_YEAR / 1000)
-    energy_mwh = level(first_year_mwh) * growth(-losses.degradation_per_year, years)
+    as_new_mwh = turbine_kw * kept * (case.farm.turbines * HOURS_PER_YEAR / 1000)
+    energy_mwh = as_new_mwh * growth(-losses.degradation_per_year, years)
     escalation = growth(finance.opex_escalation_per_year, years)
     ledger = economics.Ledger(
         capex=sum(costs.capex.values()),
@@ -37,7 +36,7 @@ def project_outcome(case: Schema, data: StudyData, details: bool) -> Outcome:
     aep_mwh = yearly_mean(energy_mwh)
     rated_mwh = case.turbine.rated_power_kw * (case.farm.turbines * HOURS_PER_YEAR / 1000)
     outputs: dict[str, Floats] = {
-        "mean_power_kw": turbine_kw,
+        "mean_power_kw": yearly_mean(turbine_kw),
         "aep_mwh": aep_mwh,
         "capacity_factor": aep_mwh / rated_mwh,
         "availability": availability,

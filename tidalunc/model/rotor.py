@@ -31,10 +31,11 @@ def power_curve(case: Schema, data: StudyData) -> PowerCurve:
 def hub_speed_scale(case: Schema, data: StudyData) -> Floats:
     """What turns a speed of the record into the free-stream speed at the hub."""
     resource = case.resource
+    bias = resource.bias if resource.fit_factor is None else resource.bias * resource.fit_factor
     if resource.measured_mean_m_s is None:
-        return resource.bias * _hub_over(resource.measured_at, case)
+        return bias * _hub_over(resource.measured_at, case)
     correction = resource.measured_mean_m_s / data.currents.mean_speed_m_s
-    return resource.bias * correction * _hub_over(resource.measured_mean_at, case)
+    return bias * correction * _hub_over(resource.measured_mean_at, case)
 
 
 def _hub_over(level: str | Floats, case: Schema) -> Floats:

@@ -24,6 +24,7 @@ class Currents:
     step_h: float | None = None  # the median step; None when the values have no order
     notes: tuple[str, ...] = ()  # how the file was read
     warnings: tuple[str, ...] = ()  # why a yield from it may be off
+    coverage_warnings: tuple[str, ...] = ()  # those of the warnings that a harmonic fit answers
     synthetic: bool = False
     signed_speed_m_s: Array | None = None  # where the file tells flood from ebb by sign
     typical_year: bool = False  # months from different years: `time` jumps

@@ -187,9 +187,10 @@ def _series(
     durations = sampling.durations_h(hours)
     weight = durations / durations.sum()
     if refusal:
-        doubts = [f"This cannot give a yield: {refusal}"]
+        coverage, doubts = [], [f"This cannot give a yield: {refusal}"]
     else:
-        doubts = sampling.doubts(hours) + gap_doubts(hours, speed[rows], weight)
+        coverage = sampling.coverage_doubts(hours) + gap_doubts(hours, speed[rows], weight)
+        doubts = coverage + sampling.step_doubts(hours)
     unused = len(time) - len(rows)
     if unused > 0.1 * len(time):
         doubts.append(f"Only {len(rows):,} of the {len(time):,} times could be used.")
@@ -202,6 +203,7 @@ def _series(
         step_h=sampling.median_step_h(hours) or None,
         notes=(f"{unused:,} time(s) that repeat or have no speed were left out.",) * bool(unused),
         warnings=tuple(doubts),
+        coverage_warnings=tuple(coverage),
     )
 
 

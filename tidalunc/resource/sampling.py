@@ -58,9 +58,9 @@ PEAKS_AND_SLACKS = (
 )
 
 
-def doubts(hours: Array) -> list[str]:
-    """Why a yield from this record may be off."""
-    step, durations = median_step_h(hours), durations_h(hours)
+def coverage_doubts(hours: Array) -> list[str]:
+    """Why the times that this record covers may not stand for a year."""
+    durations = durations_h(hours)
     covered = durations.sum()
     span = hours[-1] - hours[0] + (durations[0] + durations[-1]) / 2
     found = []
@@ -79,9 +79,13 @@ def doubts(hours: Array) -> list[str]:
             f"Gaps take {1 - covered / span:.0%} of the record's span. The yield assumes that "
             "they are like the rest."
         )
-    if step > _JITTER:
-        found.append(f"Values are {step:.3g} h apart. If they are averages, the peaks are too low.")
     return found
+
+
+def step_doubts(hours: Array) -> list[str]:
+    if (step := median_step_h(hours)) <= _JITTER:
+        return []
+    return [f"Values are {step:.3g} h apart. If they are averages, the peaks are too low."]
 
 
 def _alternates(speed_m_s: Array) -> bool:

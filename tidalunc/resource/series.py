@@ -43,12 +43,13 @@ def read_series(table: Table, options: ResourceOptions, *, for_yield: bool = Tru
     refusal = sampling.PEAKS_AND_SLACKS if _lists_events(table) else sampling.refusal(hours, speed)
     if refusal and for_yield:
         raise InputError(f"{table.path} cannot give a yield: {refusal}")
-    doubts = [f"This cannot give a yield: {refusal}"] if refusal else sampling.doubts(hours)
+    doubts = [f"This cannot give a yield: {refusal}"] if refusal else sampling.step_doubts(hours)
     if len(rows) < 0.9 * len(table):
         doubts.append(f"Only {len(rows):,} of the {len(table):,} rows could be used.")
     durations = sampling.durations_h(hours)
+    coverage = [] if refusal else sampling.coverage_doubts(hours)
     if not refusal and typical is None:
-        doubts += gap_doubts(hours, speed, durations / durations.sum())
+        coverage += gap_doubts(hours, speed, durations / durations.sum())
     return Currents(
         "series",
         speed,
@@ -57,7 +58,8 @@ def read_series(table: Table, options: ResourceOptions, *, for_yield: bool = Tru
         time=None if times.elapsed else times.values[rows],
         step_h=sampling.median_step_h(hours) or None,
         notes=tuple(notes),
-        warnings=(*velocity.warnings, *doubts, *_spikes(table, rows, speed)),
+        warnings=(*velocity.warnings, *coverage, *doubts, *_spikes(table, rows, speed)),
+        coverage_warnings=tuple(coverage),
         signed_speed_m_s=signed if (signed < 0).any() else None,
         typical_year=typical is not None,
         zone_known=times.zone_known,

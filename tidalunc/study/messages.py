@@ -30,6 +30,7 @@ class Origin:
 
     file: Path | None = None
     text: str = ""
+    notes: tuple[str, ...] = ()  # on how its text was decoded
     changed: tuple[str, ...] = ()
 
     def error(self, path: str, message: str) -> InputError:

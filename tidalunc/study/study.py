@@ -11,7 +11,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from tidalunc.errors import InputError, suggestion
-from tidalunc.files.text import read_text
+from tidalunc.files.text import decode_file
 from tidalunc.study.distributions import Distribution
 from tidalunc.study.expand import expand_empirical, expand_preset
 from tidalunc.study.fields import entries
@@ -134,12 +134,13 @@ def _changed_study(
 def load_study(path: str | PathLike[str], changes: Mapping[str, Any] | None = None) -> Study:
     """Read a study file. `changes` sets dotted keys first, as `--set` does."""
     file = Path(path)
-    text = read_text(file)
+    text, notes = decode_file(file)
     try:
         tree = tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"{file}: this is not valid TOML: {error}.{_hint(text, error)}") from None
-    return _changed_study(tree, file.parent, Origin(file, text), changes or {})
+    origin = Origin(file, text, tuple(f"{file.name}: {note}" for note in notes))
+    return _changed_study(tree, file.parent, origin, changes or {})
 
 
 def _hint(text: str, error: Exception) -> str:

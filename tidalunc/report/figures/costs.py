@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator
 
 from tidalunc.errors import InputError, suggestion
 from tidalunc.report import style
+from tidalunc.report.figures.bands import draw_years, yearly_rows
 
 if TYPE_CHECKING:
     from tidalunc.results.results import Results
@@ -51,30 +51,8 @@ def plot_cost_breakdown(results: Results, kind: str = "capex", ax: Axes | None =
 
 def plot_cash_flow(results: Results, ax: Axes | None = None) -> Axes:
     """Cumulative discounted cash flow with its bands; cumulative cost if there is no price."""
-    table = results.tables["yearly"]
-    priced = (table["series"] == CASH_FLOW).any()
-    rows = table[table["series"] == (CASH_FLOW if priced else COST_FLOW)].sort_values("year")
+    priced = len(yearly_rows(results, CASH_FLOW)) > 0
     ax = style.prepare(ax, f"Cumulative discounted {'cash flow' if priced else 'cost'}")
-    ax.plot(rows["year"], rows["q50"], color=style.INK, linewidth=1.6, label="Median", zorder=3)
-    if (rows["q975"] > rows["q025"]).any():
-        bands = (
-            ("q25", "q75", style.BLUE, "50% of draws"),
-            ("q10", "q90", style.SKY, "80%"),
-            ("q025", "q975", style.PALE_BLUE, "95%"),
-        )
-        for depth, (low, high, colour, label) in enumerate(bands):
-            look: dict = {
-                "color": colour,
-                "linewidth": 0,
-                "label": label,
-                "zorder": 1.5 - depth / 10,
-            }
-            ax.fill_between(rows["year"], rows[low], rows[high], **look)
     ax.axhline(0, color=style.MUTED, linewidth=0.9)
-    ax.margins(x=0)
-    ax.xaxis.set_major_locator(MaxNLocator(nbins=6, integer=True, steps=[1, 2, 5, 10]))
-    scale = style.scale_axis(ax.yaxis, ax.get_ylim(), results.summary["currency"])
-    style.label_x(ax, "Year of the project")
-    style.label_y(ax, scale.heading("Present value"))
-    style.add_legend(ax)
-    return ax
+    rows = yearly_rows(results, CASH_FLOW if priced else COST_FLOW)
+    return draw_years(ax, rows, "Present value", results.summary["currency"])

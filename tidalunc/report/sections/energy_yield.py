@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING
 
+from tidalunc.report.figures.bands import changes_by_year, plot_yearly
 from tidalunc.report.output_parts import outputs_table, spread_charts
-from tidalunc.report.page import Section
+from tidalunc.report.page import Chart, Section
 from tidalunc.report.wording import statistic_text, varies
 
 if TYPE_CHECKING:
@@ -31,9 +33,13 @@ def section(results: Results) -> Section:
         else f"It is {p50} in every draw, because no uncertain input changes it."
     )
     caption = "From left to right the marks are P90 (exceeded in 90% of draws), P50 and P10."
+    charts = spread_charts(results, YIELD, "yield", caption)
+    if changes_by_year(results, "energy_mwh"):
+        by_year = partial(plot_yearly, results, "energy_mwh")
+        charts.append(Chart("yield_by_year", by_year, "What the farm delivers in each year."))
     return Section(
         "Energy yield",
         [f"The yield is the whole farm's, after losses and averaged over its life. {levels}"],
-        spread_charts(results, YIELD, "yield", caption),
+        charts,
         [outputs_table(results, "Yield and performance", OUTPUTS)],
     )

@@ -49,6 +49,11 @@ class Finance(Section):
     lifetime_years: Annotated[
         int, Field(ge=1, le=100), Option("Project life", "years", "Petri 2025; Vero 2025")
     ] = 25
+    start_year: Annotated[
+        int | None,
+        Field(ge=1950, le=2150),
+        Key("First year of operation", about="For predicted tides. Default: 2027."),
+    ] = None
     electricity_price_per_mwh: Annotated[
         Real,
         Quantity(

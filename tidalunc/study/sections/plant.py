@@ -10,14 +10,37 @@ CURVE_KEYS = ("power_coefficient", "power_curve", "power_cubic_kw")
 
 
 class Site(Section):
-    water_depth_m: Annotated[Real, Quantity("Water depth", "m", above=0, at_most=11_000)]
-    distance_to_shore_m: Annotated[Real, Quantity("Distance to shore", "m", at_least=0)]
+    water_depth_m: Annotated[
+        Real, Quantity("Water depth", "m", about="Or from the grid.", above=0, at_most=11_000)
+    ] = None
+    distance_to_shore_m: Annotated[
+        Real, Quantity("Distance to shore", "m", about="Or from the coastline or grid.", at_least=0)
+    ] = None
     distance_to_port_m: Annotated[
         Real, Quantity("Distance to port", "m", about="Default: the distance to shore.", at_least=0)
     ] = None
     water_density_kg_m3: Annotated[
         Real, Quantity("Water density", "kg/m³", "Petri 2025", at_least=950, at_most=1100)
     ] = 1025.0
+    latitude_deg: Annotated[float | None, Field(ge=-90, le=90), Key("Latitude", "°N")] = None
+    longitude_deg: Annotated[float | None, Field(ge=-180, le=360), Key("Longitude", "°E")] = None
+    bathymetry_file: Annotated[
+        str | None, Key("Bathymetry file", about="A GEBCO grid.", is_file=True)
+    ] = None
+    coastline_file: Annotated[
+        str | None, Key("Coastline file", about="GeoJSON, or a table of points.", is_file=True)
+    ] = None
+
+    @model_validator(mode="after")
+    def _is_placed(self) -> Self:
+        shore_file = self.coastline_file or self.bathymetry_file
+        if self.water_depth_m is None and self.bathymetry_file is None:
+            raise ValueError("site.water_depth_m is required. Add it, or a bathymetry_file.")
+        if self.distance_to_shore_m is None and shore_file is None:
+            raise ValueError("site.distance_to_shore_m is required. Add it, or a coastline_file.")
+        if shore_file is not None and None in (self.latitude_deg, self.longitude_deg):
+            raise ValueError("a map needs the site's latitude_deg and longitude_deg. Add both.")
+        return self
 
 
 class Turbine(Section):
@@ -60,6 +83,9 @@ class Turbine(Section):
         Key(
             "Power curve file", about="Speeds and powers: linear between, 0 outside.", is_file=True
         ),
+    ] = None
+    power_curve_device: Annotated[
+        str | None, Key("Device in the curve file", about="For SAM's library of several.")
     ] = None
     power_cubic_kw: Annotated[
         Annotated[list[float], Field(min_length=4, max_length=4)] | None,

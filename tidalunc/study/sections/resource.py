@@ -2,10 +2,23 @@
 
 from typing import Annotated, Literal
 
+from pydantic import AfterValidator
+
+from tidalunc.catalogues import load_catalogue
+from tidalunc.errors import suggestion
 from tidalunc.study.fields import Key, Quantity, Real
 from tidalunc.study.sections.reading import ResourceReadingKeys
 
 LEVELS = ("hub", "surface", "depth_average")
+
+
+def _known_constituents(names: list[str] | None) -> list[str] | None:
+    minor = load_catalogue("minor_constituents")
+    known = dict.fromkeys([*(entry["parent"] for entry in minor.values()), "MS4", "MF", "MM", *minor])
+    for name in names or ():
+        if name not in known:
+            raise ValueError(f"'{name}' plays no part in inference. {suggestion(name, known)}")
+    return names
 
 
 class Resource(ResourceReadingKeys):
@@ -22,7 +35,7 @@ class Resource(ResourceReadingKeys):
         Quantity(
             "Depth of the record",
             "m",
-            about="Below the surface. Default: the hub, with a warning.",
+            about="Below the surface. Default: the file's, else the hub with a warning.",
             at_least=0,
             words=LEVELS,
         ),
@@ -33,6 +46,23 @@ class Resource(ResourceReadingKeys):
             "Resource bias", source="No bias", about="Multiplies every speed.", above=0, at_most=5
         ),
     ] = 1.0
+    harmonic_fit: Annotated[
+        bool | None,
+        Key("Harmonic fit", about="Predict each year from the record. Default: where it helps."),
+    ] = None
+    forced_with: Annotated[
+        list[str] | None,
+        AfterValidator(_known_constituents),
+        Key("Constituents of the model", about="For a modelled record: no others are inferred."),
+    ] = None
+    fit_factor: Annotated[
+        Real,
+        Quantity(
+            "Error of the harmonic fit",
+            about="Multiplies every speed. Default: the fit's own uncertainty; 1 turns that off.",
+            above=0,
+        ),
+    ] = None
     measured_mean_m_s: Annotated[
         Real,
         Quantity(

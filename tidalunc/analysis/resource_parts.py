@@ -1,0 +1,213 @@
+"""The parts of a resource summary. Each raises `Unavailable` if the file cannot give it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from tidalunc.arrays import Array
+from tidalunc.resource import timeline
+from tidalunc.resource.currents import Currents
+from tidalunc.resource.directions import heading_deg, principal_axis_deg, split_streams
+from tidalunc.resource.sampling import SPRING_NEAP_H, durations_h
+from tidalunc.resource.slack import SLACK_LIMIT_M_S, slack_windows, velocity_m_s
+from tidalunc.resource.statistics import power_density_w_m2, speed_quantiles_m_s, variability_index
+
+WINDOW_LENGTHS_H = (0.5, 1.0, 2.0, 3.0, 6.0)
+SEASONS = ("Dec-Feb", "Mar-May", "Jun-Aug", "Sep-Nov")
+# Our assumption. Gaps cut long windows first, so beyond this the whole ones are no fair sample.
+MOST_SLACK_CUT = 0.25
+NO_ORDER = "A histogram has no order in time."
+
+
+class Unavailable(Exception):
+    """The message is the reason, as a sentence."""
+
+
+@dataclass(frozen=True, eq=False)
+class Site:
+    currents: Currents
+    density_kg_m3: float
+
+    @cached_property
+    def hours(self) -> Array:
+        hours = timeline.elapsed_hours(self.currents)
+        if self.currents.kind == "histogram":
+            raise Unavailable(NO_ORDER)
+        if len(self.currents.speed_m_s) < 2:
+            raise Unavailable("The file has a single value.")
+        if hours is None:
+            raise Unavailable("The values are unevenly spaced and have no dates.")
+        return hours
+
+    @cached_property
+    def durations_h(self) -> Array:
+        return durations_h(self.hours)
+
+    def means(self, chosen: NDArray[np.bool_]) -> dict[str, float]:
+        speed, weight = self.currents.speed_m_s[chosen], self.currents.weight[chosen]
+        return {
+            "mean_speed_m_s": float(np.average(speed, weights=weight)),
+            "max_speed_m_s": float(speed.max()),
+            "power_density_w_m2": power_density_w_m2(speed, weight, self.density_kg_m3),
+        }
+
+
+def q90_speed(site: Site) -> float:
+    _refuse_events(site)
+    return float(speed_quantiles_m_s(site.currents, np.array([0.9]))[0])
+
+
+def power_density(site: Site) -> float:
+    _refuse_events(site)
+    return power_density_w_m2(site.currents.speed_m_s, site.currents.weight, site.density_kg_m3)
+
+
+def record(site: Site) -> dict[str, Any]:
+    currents, hours, durations = site.currents, site.hours, site.durations_h
+    time = None if currents.typical_year else currents.time
+    span_h = hours[-1] + (durations[0] + durations[-1]) / 2
+    gaps_h = np.diff(hours)[timeline.gaps(hours)]
+    has_step = not timeline.lists_events(currents)
+    return {
+        "start": None if time is None else f"{time[0].astype('datetime64[s]')}Z",
+        "end": None if time is None else f"{time[-1].astype('datetime64[s]')}Z",
+        "zone_known": currents.zone_known,
+        "typical_year": currents.typical_year,
+        "span_days": float(span_h / 24),
+        "step_minutes": 60 * (currents.step_h or 0.0),
+        "coverage": min(float(durations.sum() / span_h), 1.0) if has_step else None,
+        "gaps": len(gaps_h) if has_step else None,
+        "longest_gap_h": float(gaps_h.max(initial=0)) if has_step else None,
+    }
+
+
+def directions(site: Site) -> dict[str, Any]:
+    currents = site.currents
+    axis_deg, streams = principal_axis_deg(currents), split_streams(currents)
+    if axis_deg is None or streams is None:
+        raise Unavailable("The file has no directions of flow.")
+    flood, ebb = heading_deg(currents, streams.is_flood), heading_deg(currents, streams.is_ebb)
+    return {
+        "axis_deg": axis_deg,
+        "flood_deg": flood,
+        "ebb_deg": ebb,
+        "misalignment_deg": None
+        if flood is None or ebb is None
+        else abs((flood - ebb) % 360 - 180),
+        "flood_told_by": streams.told_by,
+    }
+
+
+def asymmetry(site: Site) -> dict[str, Any]:
+    _refuse_events(site)
+    streams = split_streams(site.currents)
+    if streams is None:
+        raise Unavailable("The file has neither directions nor signed speeds.")
+    if not (streams.is_flood.any() and streams.is_ebb.any()):
+        raise Unavailable("The current never turns.")
+    flood, ebb = (
+        {"share_of_time": float(site.currents.weight[chosen].sum()), **site.means(chosen)}
+        for chosen in (streams.is_flood, streams.is_ebb)
+    )
+    return {
+        "flood": flood,
+        "ebb": ebb,
+        "speed_ratio": flood["mean_speed_m_s"] / ebb["mean_speed_m_s"],
+        "power_density_ratio": flood["power_density_w_m2"] / ebb["power_density_w_m2"],
+        "flood_told_by": streams.told_by,
+    }
+
+
+def monthly_table(site: Site) -> pd.DataFrame | None:
+    """The calendar months that hold a spring-neap cycle of data, if there are two or more."""
+    try:
+        months = _periods(site, _months(site))
+    except Unavailable:
+        return None
+    rows = [{"month": month + 1, **means} for month, means in months.items()]
+    return pd.DataFrame(rows) if len(rows) > 1 else None
+
+
+def monthly_variability(site: Site) -> dict[str, Any]:
+    return _variability(site, _periods(site, _months(site)), list(range(1, 13)), "months")
+
+
+def seasonal_variability(site: Site) -> dict[str, Any]:
+    seasons = _periods(site, (_months(site) + 1) % 12 // 3)
+    return _variability(site, seasons, list(SEASONS), "seasons")
+
+
+def slack(site: Site) -> dict[str, Any]:
+    hours = site.hours
+    _refuse_events(site)
+    if not timeline.follows_tide(site.currents):
+        raise Unavailable("The values are too far apart to follow the tide.")
+    velocity = velocity_m_s(site.currents)
+    windows = slack_windows(hours, velocity, SLACK_LIMIT_M_S)
+    whole_h, slack_h = windows.whole_length_h, windows.length_h.sum()
+    is_fair = len(whole_h) > 0 and whole_h.sum() >= (1 - MOST_SLACK_CUT) * slack_h
+    note = ""
+    if slack_h and not is_fair:
+        note = "Gaps or the record's ends cut too much of the slack water to tell windows' lengths."
+    elif velocity is site.currents.speed_m_s and (site.currents.step_h or 0) > 0.5:
+        note = "Speeds this far apart, with no direction, make the windows come out too short."
+    longer = [
+        {"length_h": length, "windows": int((whole_h > length).sum())}
+        | {"share_of_windows": float(np.mean(whole_h > length))}
+        for length in (WINDOW_LENGTHS_H if is_fair else ())
+    ]
+    return {
+        "limit_m_s": SLACK_LIMIT_M_S,
+        "observed_days": windows.observed_h / 24,
+        "share_of_time": windows.share_of_time,
+        "windows": len(whole_h),
+        "cut_windows": len(windows.length_h) - len(whole_h),
+        "mean_length_h": float(whole_h.mean()) if is_fair else None,
+        "longer_than": longer,
+        "note": note,
+    }
+
+
+def _refuse_events(site: Site) -> None:
+    if timeline.lists_events(site.currents):
+        raise Unavailable("The file lists peaks and slacks, not the current between them.")
+
+
+def _months(site: Site) -> NDArray[np.int64]:
+    _refuse_events(site)
+    if site.currents.time is None:
+        raise Unavailable(NO_ORDER if site.currents.kind == "histogram" else "There are no dates.")
+    return timeline.calendar_month(site.currents.time)
+
+
+def _periods(site: Site, period: NDArray[np.int64]) -> dict[int, dict[str, float]]:
+    """With less than a spring-neap cycle, a period's mean would show the moon, not the season."""
+    covered_h = np.bincount(period, site.durations_h)
+    return {
+        int(index): {"days": float(covered_h[index] / 24), **site.means(period == index)}
+        for index in np.flatnonzero(covered_h >= SPRING_NEAP_H)
+    }
+
+
+def _variability(
+    site: Site, periods: dict[int, dict[str, float]], names: list[Any], noun: str
+) -> dict[str, Any]:
+    if len(periods) < len(names):
+        raise Unavailable(
+            f"It needs 15 days of data in each of the {len(names)} {noun}, and the record has "
+            f"them in {len(periods) or 'none'}."
+        )
+    speeds, powers = (
+        np.array([means[key] for means in periods.values()])
+        for key in ("mean_speed_m_s", "power_density_w_m2")
+    )
+    return {
+        "speed_index": variability_index(speeds, site.currents.mean_speed_m_s),
+        "power_density_index": variability_index(powers, power_density(site)),
+        "strongest": names[powers.argmax()],
+        "weakest": names[powers.argmin()],
+    }

@@ -1,0 +1,73 @@
+"""`resource`."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+import tidalunc
+from tidalunc.cli import options
+from tidalunc.cli.terminal import say, show_json, show_table, warn
+
+
+def resource(
+    file: Annotated[
+        Path, Argument(metavar="FILE", help="A file of currents, an elevation grid or a study.")
+    ],
+    units: Annotated[
+        str | None, Option(metavar="U", help="m/s, cm/s, knots… where the file does not say.")
+    ] = None,
+    settings: options.Settings = None,
+    out: Annotated[
+        Path | None,
+        Option(metavar="DIR", help="Where to write. Default: named after FILE; none with --json."),
+    ] = None,
+    as_json: options.Json = False,
+) -> None:
+    """Describe a current record and its quality, and draw it."""
+    from tidalunc.study.tree import parse_setting
+
+    changes = dict(map(parse_setting, settings or []))
+    description = tidalunc.describe_resource(file, units, changes, out)
+    summary = description.summary
+    if as_json:
+        show_json(summary)
+    elif summary["kind"] == "bathymetry":
+        _show_grid(summary)
+    else:
+        from tidalunc.report.resource_page import write_description
+
+        folder = options.out_folder(out, file, "resource")
+        if out is None:
+            write_description(description, folder)
+        _show_currents(summary)
+        say(f"\nReport: {folder / 'report.html'}", wrap=False)
+    warn(summary["warnings"])
+
+
+def _show_currents(summary: Mapping[str, Any]) -> None:
+    from tidalunc.report.resource_facts import facts, remarks
+    from tidalunc.report.resource_page import verdict
+
+    say(summary["file"], "bold")
+    say(verdict(summary) + (" It is synthetic." if summary["synthetic"] else ""))
+    for topic, rows in facts(summary).items():
+        show_table((topic, ""), rows)
+    say()
+    for line in (*summary["notes"], *remarks(summary)):
+        say(line)
+
+
+def _show_grid(summary: Mapping[str, Any]) -> None:
+    say(summary["file"], "bold")
+    say("An elevation grid, which gives a site's depth and holds no currents.")
+    hidden = ("format", "file", "kind", "usable_for_yield", "warnings")
+    rows = [(k, _text(v)) for k, v in summary.items() if k not in hidden and v not in (None, [])]
+    show_table(("", ""), rows, left=2)
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, list | tuple):
+        return ", ".join(map(_text, value))
+    return f"{value:g}" if isinstance(value, float) else str(value)

@@ -1,0 +1,72 @@
+"""Whether a study's record stands for every year as it is, or is fitted and predicted."""
+
+from dataclasses import dataclass
+
+from tidalunc.resource.currents import Currents
+from tidalunc.resource.harmonics.fit import Fit, Unfittable, fit_tide
+from tidalunc.resource.harmonics.tide import DEFAULT_YEAR, Tide
+from tidalunc.resource.lifetime import Lifetime, predicted, repeated
+from tidalunc.study.distributions import Choice
+from tidalunc.study.schema import Schema
+from tidalunc.study.study import Study
+
+# Our assumptions. A record this long holds the seasons, and the flow that is not tidal too.
+FULL_RECORD_H = 0.9 * 8760
+# Below this share of variance, a prediction loses more than it gains over the record itself.
+LEAST_EXPLAINED = 0.8
+
+
+@dataclass(frozen=True)
+class LifetimeResource:
+    years: Lifetime
+    first_year: int | None  # None unless the years are predicted
+    fit: Fit | None
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+
+def lifetime_resource(currents: Currents, schema: Schema, study: Study) -> LifetimeResource:
+    if currents.tide is not None:
+        return _prediction(currents.tide, None, currents.warnings, schema, study)
+    try:
+        fit = _fit(currents, schema)
+    except Unfittable as reason:
+        if schema.resource.harmonic_fit:
+            raise study.origin.error(
+                "resource.harmonic_fit",
+                f"{schema.resource.file} cannot be fitted: {reason}. Remove the key.",
+            ) from None
+        note = f"The resource is used as it is for every year, with no nodal cycle: {reason}."
+        return LifetimeResource(repeated(currents), None, None, (note,), currents.warnings)
+    standing = [text for text in currents.warnings if text not in currents.coverage_warnings]
+    return _prediction(fit.tide, fit, (*standing, *fit.warnings), schema, study)
+
+
+def _fit(currents: Currents, schema: Schema) -> Fit:
+    asked = schema.resource.harmonic_fit
+    if asked is False:
+        raise Unfittable("the study asks for no harmonic fit")
+    is_full = len(currents.speed_m_s) * (currents.step_h or 0) >= FULL_RECORD_H
+    if not asked and currents.kind == "series" and is_full and schema.finance.start_year is None:
+        raise Unfittable("it covers a year, and the study gives no start year")
+    fit = fit_tide(currents, schema.site.latitude_deg, schema.resource.forced_with)
+    if not asked and fit.variance_explained < LEAST_EXPLAINED:
+        raise Unfittable(f"the tide explains only {fit.variance_explained:.0%} of its variance")
+    return fit
+
+
+def _prediction(
+    tide: Tide, fit: Fit | None, warnings: tuple[str, ...], schema: Schema, study: Study
+) -> LifetimeResource:
+    first_year = schema.finance.start_year or DEFAULT_YEAR
+    life = study.entries["finance.lifetime_years"].value
+    years = int(max(*life.values, life.base_value)) if isinstance(life, Choice) else life
+    notes = [
+        f"Each year from {first_year} is predicted from {len(tide.names)} constituents, with the "
+        "18.6-year nodal cycle."
+    ]
+    if fit is not None:
+        explained = f"{fit.variance_explained:.1%}"
+        notes += [f"The fitted tide explains {explained} of the record's variance.", *fit.notes]
+    lifetime = predicted(tide, first_year, years)
+    return LifetimeResource(lifetime, first_year, fit, tuple(notes), warnings)

@@ -1,0 +1,67 @@
+"""A median with its confidence bands, against the year or any other value."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from tidalunc.errors import InputError, suggestion
+from tidalunc.report import style
+
+if TYPE_CHECKING:
+    from tidalunc.results.results import Results
+
+BANDS = (
+    ("q25", "q75", style.BLUE, "50% of draws"),
+    ("q10", "q90", style.SKY, "80%"),
+    ("q025", "q975", style.PALE_BLUE, "95%"),
+)
+# Each yearly series: its name and unit.
+SERIES = {
+    "energy_mwh": ("Net energy", "MWh"),
+    "opex": ("Operating cost", "{currency}"),
+    "cash_flow": ("Cash flow", "{currency}"),
+}
+
+
+def draw_bands(ax: Axes, x: pd.Series, rows: pd.DataFrame) -> None:
+    ax.plot(x, rows["q50"], color=style.INK, linewidth=1.6, label="Median", zorder=3)
+    if (rows["q975"] > rows["q025"]).any():
+        for depth, (low, high, colour, label) in enumerate(BANDS):
+            order = 1.5 - depth / 10
+            ax.fill_between(x, rows[low], rows[high], color=colour, lw=0, label=label, zorder=order)
+    ax.margins(x=0)
+
+
+def yearly_rows(results: Results, series: str) -> pd.DataFrame:
+    table = results.tables["yearly"]
+    return table[table["series"] == series].sort_values("year")
+
+
+def changes_by_year(results: Results, series: str) -> bool:
+    means = yearly_rows(results, series)["mean"]
+    return bool(means.max() - means.min() > 1e-9 * means.abs().max())
+
+
+def draw_years(ax: Axes, rows: pd.DataFrame, label: str, unit: str) -> Axes:
+    draw_bands(ax, rows["year"], rows)
+    ax.xaxis.set_major_locator(MaxNLocator(nbins=6, integer=True, steps=[1, 2, 5, 10]))
+    scale = style.scale_axis(ax.yaxis, ax.get_ylim(), unit)
+    style.label_x(ax, "Year of the project")
+    style.label_y(ax, scale.heading(label))
+    style.add_legend(ax)
+    return ax
+
+
+def plot_yearly(results: Results, series: str = "energy_mwh", ax: Axes | None = None) -> Axes:
+    """One series of `results.tables["yearly"]`, year by year, with its bands."""
+    known = [name for name in SERIES if len(yearly_rows(results, name))]
+    if series not in known:
+        raise InputError(f"The results have no series '{series}'. {suggestion(series, known)}")
+    label, unit = SERIES[series]
+    ax = style.prepare(ax, f"{label} by year")
+    unit = unit.format(currency=results.summary["currency"])
+    return draw_years(ax, yearly_rows(results, series), label, unit)
