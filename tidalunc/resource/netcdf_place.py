@@ -9,10 +9,10 @@ import xarray as xr
 from tidalunc.arrays import Array
 from tidalunc.errors import InputError
 from tidalunc.files.units import length_factor
+from tidalunc.resource.geodesy import METRES_PER_DEG, POINT_KEYS, degrees_east, great_circle_m
 from tidalunc.resource.netcdf_field import Field
 from tidalunc.resource.options import ResourceOptions
 
-POINT_KEYS = "site.latitude_deg and site.longitude_deg"
 LATITUDE, LONGITUDE = ("latitude", "lat"), ("longitude", "lon")
 FILL_FROM = 1e30
 # Our assumptions.
@@ -20,7 +20,6 @@ FAR_KM = 2.0
 SEARCH_KM = 25.0
 _LONE_CELL_DEG = 0.1  # the reach of an axis of one value, whose spacing is unknown
 _LEVEL_SLACK_M = 1.0
-_EARTH_RADIUS_KM = 6371.0
 
 
 def levels_m(field: Field) -> tuple[xr.DataArray, Array] | None:
@@ -74,8 +73,8 @@ def at_point(field: Field, options: ResourceOptions) -> Field:
             "Extract the site's series from it first."
         )
     lats, lons = (np.atleast_1d(axis.to_numpy()).astype(float) for axis in (lat, lon))
-    north_deg, east_deg = lats - site_lat, (lons - site_lon + 180) % 360 - 180
-    reach_deg = np.degrees(SEARCH_KM / _EARTH_RADIUS_KM)
+    north_deg, east_deg = lats - site_lat, degrees_east(lons, site_lon)
+    reach_deg = SEARCH_KM * 1000 / METRES_PER_DEG
     rows = _window(north_deg, reach_deg)
     columns = _window(east_deg, reach_deg / max(np.cos(np.radians(site_lat)), 0.01))
     if not len(rows) or not len(columns):
@@ -84,7 +83,7 @@ def at_point(field: Field, options: ResourceOptions) -> Field:
             f"{lons.min():g} to {lons.max():g}; {site_lat:g}, {site_lon:g} is outside it. "
             f"Check {POINT_KEYS}."
         )
-    km = _distance_km(site_lat, lats[rows, None], east_deg[columns])
+    km = great_circle_m(site_lat, lats[rows, None], east_deg[columns]) / 1000
     window = dict.fromkeys(lat.dims, rows) | dict.fromkeys(lon.dims, columns)
     wet = _wet(field, window).reshape(km.shape) & (km <= max(SEARCH_KM, km.min()))
     if not wet.any():
@@ -130,10 +129,3 @@ def _wet(field: Field, window: dict[Any, Any]) -> np.ndarray:
         east = east.isel({time.dims[0]: times})
     filled = abs(east.load()) < FILL_FROM
     return filled.any([d for d in east.dims if d not in window]).transpose(*window).to_numpy()
-
-
-def _distance_km(lat_deg: float, other_lat_deg: Array, east_deg: Array) -> Array:
-    """Along a great circle, by the haversine formula."""
-    a, b, east = np.radians(lat_deg), np.radians(other_lat_deg), np.radians(east_deg)
-    half = np.sin((b - a) / 2) ** 2 + np.cos(a) * np.cos(b) * np.sin(east / 2) ** 2
-    return 2 * _EARTH_RADIUS_KM * np.arcsin(np.sqrt(half))
