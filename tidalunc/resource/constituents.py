@@ -1,4 +1,4 @@
-"""A year of current from constituents given by period, amplitude and local phase."""
+"""A year of current from a table of constituents: by name, or by period and local phase."""
 
 import numpy as np
 
@@ -6,8 +6,16 @@ from tidalunc.arrays import HOURS_PER_YEAR, Array
 from tidalunc.errors import InputError
 from tidalunc.files.columns import Column
 from tidalunc.files.table import Table
-from tidalunc.files.units import angle_factor, duration_factor
+from tidalunc.files.units import duration_factor
 from tidalunc.resource.currents import Currents
+from tidalunc.resource.named_constituents import (
+    MAJOR_NAMES,
+    MINOR_NAMES,
+    greenwich_column,
+    in_degrees,
+    predicted_currents,
+    read_tide,
+)
 from tidalunc.resource.options import ResourceOptions
 from tidalunc.resource.speeds import MAX_SPEED_M_S, in_m_s
 
@@ -15,13 +23,16 @@ from tidalunc.resource.speeds import MAX_SPEED_M_S, in_m_s
 PERIOD_LIMITS_H = (2.0, 370 * 24.0)
 MAX_CONSTITUENTS = 1000
 
+_AMPLITUDE_NAMES = ("amplitude", "amp", "ampl", "a", "speed_amplitude", "velocity_amplitude")
+
 
 def amplitude_column(table: Table) -> Column | None:
     """The column of amplitudes, if the table lists constituents."""
     names = {column.name for column in table.columns}
-    if not any("phase" in name or name in ("period", "phi", "constituent") for name in names):
+    telling = ("period", "phi", "constituent")
+    if not ({"name", "g"} <= names or any("phase" in name or name in telling for name in names)):
         return None
-    return table.find("amplitude", "amp", "ampl", "a", "speed_amplitude", "velocity_amplitude")
+    return table.find(*_AMPLITUDE_NAMES, *MAJOR_NAMES)
 
 
 def harmonic_sum(hours: Array, amplitude: Array, period_h: Array, phase_deg: Array) -> Array:
@@ -30,15 +41,26 @@ def harmonic_sum(hours: Array, amplitude: Array, period_h: Array, phase_deg: Arr
 
 
 def read_constituents(table: Table, amplitude: Column, options: ResourceOptions) -> Currents:
-    if table.find("period") is None or any("greenwich" in c.header.lower() for c in table.columns):
+    refuse_too_many(table)
+    if phase := greenwich_column(table):
+        return predicted_currents(table, *read_tide(table, amplitude, phase, options), options)
+    if table.find("period") is None or table.find(*MINOR_NAMES):
         raise InputError(
-            f"{table.path}: constituents need a 'period (h)' and a local phase each. Names with "
-            "Greenwich phases are not read; predict a series from them and use that."
+            f"{table.path} does not say whether its phases are Greenwich or local. If they are "
+            "Greenwich phase lags (UTC), name the column 'Greenwich phase (deg)'. If local, give "
+            "only 'period (h)', 'amplitude (m/s)' and 'phase (deg)'."
         )
+    return _by_period(table, amplitude, options)
+
+
+def refuse_too_many(table: Table) -> None:
     if len(table) > MAX_CONSTITUENTS:
         raise InputError(
             f"{table.path} has over {MAX_CONSTITUENTS} constituents. Keep the largest."
         )
+
+
+def _by_period(table: Table, amplitude: Column, options: ResourceOptions) -> Currents:
     amplitude_m_s, warnings = in_m_s(table, amplitude, table.complete_numbers(amplitude), options)
     hours = np.arange(HOURS_PER_YEAR)
     signed = harmonic_sum(hours, amplitude_m_s, _periods_h(table), _phases_deg(table))
@@ -80,11 +102,4 @@ def _periods_h(table: Table) -> Array:
 
 def _phases_deg(table: Table) -> Array:
     column = table.require("phases", "phase", "local_phase", "phase_angle", "phi")
-    phases = table.complete_numbers(column)
-    factor = table.factor(column, angle_factor, "deg")
-    if factor is None and 0 < np.abs(phases).max() <= 2 * np.pi:
-        raise InputError(
-            f"{table.path}: {column.label} may be in degrees or radians. "
-            "Name it 'phase (deg)' or 'phase (rad)'."
-        )
-    return phases * (factor or 1.0)
+    return in_degrees(table, column, table.complete_numbers(column))
