@@ -76,8 +76,8 @@ class Grid:
                 f"is outside it. Check {POINT_KEYS}"
                 + (": they seem to be swapped." if swapped else " (south and west are negative).")
             )
-        row = np.abs(self.lats - lat_deg).argmin(keepdims=True)
-        column = np.abs(degrees_east(self.lons, lon_deg)).argmin(keepdims=True)
+        row = np.abs(self.lats - lat_deg).argmin(0, keepdims=True)
+        column = np.abs(degrees_east(self.lons, lon_deg)).argmin(0, keepdims=True)
         return next(self.blocks(row, column))[2].item()
 
     def edge_m(self, lat_deg: float, lon_deg: float) -> float:
