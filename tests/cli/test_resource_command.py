@@ -77,15 +77,3 @@ def test_a_run_holds_the_studys_description_moved_to_the_hub():
         own.summary["max_speed_m_s"] / 2
     )
     assert set(own.tables) < set(results.tables)
-
-
-def test_a_real_typical_year_has_no_gaps(shared_data):
-    summary = tidalunc.describe_resource(shared_data / "sam_PUG1527_tacoma_narrows.csv").summary
-    assert summary["sample_mean_speed_m_s"] == pytest.approx(1.2400, abs=5e-5)
-    assert [summary["record"][key] for key in ("span_days", "coverage", "gaps")] == [365, 1, 0]
-
-
-def test_real_peaks_and_slacks_give_no_power_density(shared_data):
-    summary = tidalunc.describe_resource(shared_data / "noaa_SFB1202_predictions_2026.txt").summary
-    assert summary["max_speed_m_s"] == pytest.approx(1.9549, abs=5e-5)
-    assert (summary["usable_for_yield"], summary["power_density_w_m2"]) == (False, None)

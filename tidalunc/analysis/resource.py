@@ -11,6 +11,7 @@ from tidalunc.analysis.resource_series import series_tables
 from tidalunc.arrays import Array
 from tidalunc.resource.currents import Currents
 from tidalunc.resource.statistics import SEAWATER_KG_M3, bin_edges_m_s, speed_quantiles_m_s
+from tidalunc.resource.timeline import lists_events
 
 SECTOR_DEG = 10
 SPEED_CLASSES = 4
@@ -38,6 +39,7 @@ def resource_summary(
     summary: dict[str, Any] = {
         "kind": currents.kind,
         "values": len(currents.speed_m_s),
+        "peaks_and_slacks": lists_events(currents),
         "mean_speed_m_s": currents.mean_speed_m_s,
         "sample_mean_speed_m_s": float(currents.speed_m_s.mean()) if is_sampled else None,
         "max_speed_m_s": currents.max_speed_m_s,
@@ -58,6 +60,8 @@ def resource_tables(
     """The data of each figure that the currents can give, small whatever the record's size."""
     site = parts.Site(scaled(currents, scale), density_kg_m3)
     currents = site.currents
+    if lists_events(currents):  # peaks say nothing of the time spent at each speed
+        return series_tables(currents)
     tables = {
         "speed_histogram": histogram_table(currents, currents.speed_m_s**3),
         "speed_exceedance": _exceedance_table(currents),

@@ -34,6 +34,7 @@ class Site:
 
     @cached_property
     def hours(self) -> Array:
+        _refuse_pooled(self)
         hours = timeline.elapsed_hours(self.currents)
         if self.currents.kind == "histogram":
             raise Unavailable(NO_ORDER)
@@ -86,6 +87,7 @@ def record(site: Site) -> dict[str, Any]:
 
 
 def directions(site: Site) -> dict[str, Any]:
+    _refuse_pooled(site)
     currents = site.currents
     axis_deg, streams = principal_axis_deg(currents), split_streams(currents)
     if axis_deg is None or streams is None:
@@ -104,6 +106,7 @@ def directions(site: Site) -> dict[str, Any]:
 
 def asymmetry(site: Site) -> dict[str, Any]:
     _refuse_events(site)
+    _refuse_pooled(site)
     streams = split_streams(site.currents)
     if streams is None:
         raise Unavailable("The file has neither directions nor signed speeds.")
@@ -177,8 +180,14 @@ def _refuse_events(site: Site) -> None:
         raise Unavailable("The file lists peaks and slacks, not the current between them.")
 
 
+def _refuse_pooled(site: Site) -> None:
+    if timeline.pools_places(site.currents):
+        raise Unavailable("The values are pooled from several cells. Choose one.")
+
+
 def _months(site: Site) -> NDArray[np.int64]:
     _refuse_events(site)
+    _refuse_pooled(site)
     if site.currents.time is None:
         raise Unavailable(NO_ORDER if site.currents.kind == "histogram" else "There are no dates.")
     return timeline.calendar_month(site.currents.time)

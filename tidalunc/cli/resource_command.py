@@ -62,12 +62,18 @@ def _show_currents(summary: Mapping[str, Any]) -> None:
 def _show_grid(summary: Mapping[str, Any]) -> None:
     say(summary["file"], "bold")
     say("An elevation grid, which gives a site's depth and holds no currents.")
-    hidden = ("format", "file", "kind", "usable_for_yield", "warnings")
-    rows = [(k, _text(v)) for k, v in summary.items() if k not in hidden and v not in (None, [])]
-    show_table(("", ""), rows, left=2)
-
-
-def _text(value: Any) -> str:
-    if isinstance(value, list | tuple):
-        return ", ".join(map(_text, value))
-    return f"{value:g}" if isinstance(value, float) else str(value)
+    rows = [
+        ("Cells", f"{summary['rows']:,} by {summary['columns']:,}"),
+        ("Cell size", "{:g} by {:g} arc-seconds".format(*summary["cell_size_arcsec"])),
+        ("Latitude", "{:.4f}° to {:.4f}°".format(*summary["latitude_range_deg"])),
+        ("Longitude", "{:.4f}° to {:.4f}°".format(*summary["longitude_range_deg"])),
+        ("Lowest elevation", f"{summary['min_elevation_m']:,.1f} m"),
+        ("Mean elevation", f"{summary['mean_elevation_m']:,.1f} m"),
+        ("Highest elevation", f"{summary['max_elevation_m']:,.1f} m"),
+        ("Cells on land", f"{summary['land_cells']:,}"),
+        ("Cells without a value", f"{summary['missing_cells']:,}"),
+    ]
+    show_table(("Grid", ""), rows)
+    say()
+    for note in summary["notes"]:
+        say(note)

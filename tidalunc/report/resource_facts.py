@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any, TypeAlias
 
 from tidalunc.report.formatting import count_of, format_number, format_share, format_value
+from tidalunc.resource.sampling import MAX_STEP_H
 
 Summary: TypeAlias = Mapping[str, Any]
 Facts: TypeAlias = list[tuple[str, str]]
@@ -67,6 +68,10 @@ def duration_text(hours: float) -> str:
 
 
 def _speeds(summary: Summary) -> Iterator[tuple[str, str]]:
+    if summary.get("peaks_and_slacks"):
+        yield "Mean of the listed speeds", speed_text(summary["sample_mean_speed_m_s"])
+        yield "Maximum", speed_text(summary["max_speed_m_s"])
+        return
     for key, label in (
         ("mean_speed_m_s", "Mean, weighted by time"),
         ("sample_mean_speed_m_s", "Plain mean of the values"),
@@ -91,7 +96,8 @@ def _record(summary: Summary) -> Iterator[tuple[str, str]]:
     yield "Median step", duration_text(record["step_minutes"] / 60)
     if record["coverage"] is not None:
         yield "Coverage", format_share(round(record["coverage"], 6))
-        yield "Gaps over 3 h", f"{record['gaps']:,}"
+        is_coarse = record["step_minutes"] > 60 * MAX_STEP_H
+        yield "Gaps" if is_coarse else f"Gaps over {MAX_STEP_H:g} h", f"{record['gaps']:,}"
     if record["gaps"]:
         yield "Longest gap", duration_text(record["longest_gap_h"])
 

@@ -33,7 +33,8 @@ def write_description(description: ResourceDescription, folder: Path) -> None:
 
 def verdict(summary: Summary) -> str:
     usable = "can" if summary["usable_for_yield"] else "cannot"
-    return f"{_KINDS[summary['kind']]}, which {usable} give a yield."
+    kind = "A table of peaks and slacks" if summary["peaks_and_slacks"] else _KINDS[summary["kind"]]
+    return f"{kind}, which {usable} give a yield."
 
 
 def resource_page(description: ResourceDescription) -> Page:
@@ -61,6 +62,9 @@ def resource_page(description: ResourceDescription) -> Page:
 
 def _key_figures(summary: Summary) -> list[KeyFigure]:
     figures = [KeyFigure("Mean speed", speed_text(summary["mean_speed_m_s"]), "Weighted by time")]
+    if summary["peaks_and_slacks"]:
+        listed = speed_text(summary["sample_mean_speed_m_s"])
+        figures = [KeyFigure("Mean of the listed speeds", listed, "Not the current's mean")]
     if summary["q90_speed_m_s"] is not None:
         q90 = speed_text(summary["q90_speed_m_s"])
         figures.append(KeyFigure("90th percentile", q90, "Exceeded 10% of the time"))

@@ -37,6 +37,11 @@ def lists_events(currents: Currents) -> bool:
     return any(PEAKS_AND_SLACKS in warning for warning in currents.warnings)
 
 
+def pools_places(currents: Currents) -> bool:
+    """Whether the values are those of many cells of a grid, and so in no order."""
+    return any("are pooled" in warning for warning in currents.warnings)
+
+
 def follows_tide(currents: Currents) -> bool:
     """Whether the values are close enough for a line between them to mean anything."""
     return (currents.step_h or np.inf) <= MAX_STEP_H * _JITTER and not lists_events(currents)

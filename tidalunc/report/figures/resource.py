@@ -13,13 +13,17 @@ from tidalunc.report.figures.resource_source import Described, is_at_hub, speed_
 if TYPE_CHECKING:
     from tidalunc.results.results import Results
 
+_NO_SHARES = "Peaks and slacks do not give the time at each speed."
+
 
 def plot_resource(source: Described, ax: Axes | None = None) -> Axes:
     """The shares of time and of energy at each speed: for a run, at the hub in the base case."""
-    table = source.tables["speed_histogram"]
     ax = style.prepare(
         ax, "Currents at the hub" if is_at_hub(source) else "Time and energy by speed"
     )
+    if "speed_histogram" not in source.tables:
+        return style.show_message(ax, _NO_SHARES)
+    table = source.tables["speed_histogram"]
     # Both edges of every bin, which trace a staircase even where the bins are uneven.
     speeds = table[["low_m_s", "high_m_s"]].to_numpy(dtype=float).ravel()
     time, energy = (np.repeat(table[f"share_of_{key}"].to_numpy(), 2) for key in ("time", "energy"))
@@ -39,7 +43,8 @@ def plot_speed_exceedance(source: Described, ax: Axes | None = None) -> Axes:
     """The share of the time that the current is faster than each speed."""
     ax = style.prepare(ax, "Time above each speed")
     if "speed_exceedance" not in source.tables:
-        return style.show_message(ax, "These results hold no such curve. Run the study again.")
+        stale = "These results hold no such curve. Run the study again."
+        return style.show_message(ax, stale if is_at_hub(source) else _NO_SHARES)
     table, statistics = source.tables["speed_exceedance"], statistics_of(source)
     ax.plot(table["speed_m_s"], table["share_of_time_above"], color=style.BLUE, linewidth=2)
     mean, q90 = statistics["mean_speed_m_s"], statistics["q90_speed_m_s"]

@@ -59,8 +59,9 @@ def _draw_petals(ax: Axes, table: pd.DataFrame) -> float:
 def _draw_compass(ax: Axes, longest: float, clear_deg: float) -> float:
     """Rings, labelled across the flow where no petal hides them. Returns the outer radius."""
     rings = np.array(MaxNLocator(3, steps=[1, 2, 5, 10]).tick_values(0, longest)[1:])
-    radius = float(rings[-1])
-    for ring in rings:
+    # An outer ring far beyond the longest petal would shrink the whole rose.
+    radius = min(float(rings[-1]), 1.08 * longest)
+    for ring in rings[rings <= radius]:
         ax.add_patch(Circle((0, 0), ring, fill=False, color=style.RULE, linewidth=0.6, zorder=1))
         place = tuple(_point(clear_deg, ring - 0.12 * radius))
         size = style.FONT_PT - 2

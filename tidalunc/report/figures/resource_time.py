@@ -74,7 +74,7 @@ def _time_axis(ax: Axes, source: Described, days: Array) -> Array:
     record = statistics_of(source)["record"]
     ax.margins(x=0)
     if record["start"] is None:
-        style.label_x(ax, "Day of the typical year" if record["typical_year"] else "Days")
+        style.label_x(ax, "Days into the typical year" if record["typical_year"] else "Days")
         return days
     locator = AutoDateLocator(minticks=3, maxticks=8, tz="UTC")
     ax.xaxis.set_major_locator(locator)

@@ -64,8 +64,9 @@ def section(results: Results) -> Section:
 def current_charts(source: Described, whose_energy: str) -> list[Chart]:
     """The histogram, then every other figure that the currents can give."""
     caption = "How much of the time the current runs at each speed, and how much energy that holds."
+    histogram = Chart("resource", partial(plot_resource, source), f"{caption} {whose_energy}")
     return [
-        Chart("resource", partial(plot_resource, source), f"{caption} {whose_energy}"),
+        *([histogram] if "speed_histogram" in source.tables else []),
         *(
             Chart(name, partial(plot, source), text)
             for name, (plot, text) in _CHARTS.items()
