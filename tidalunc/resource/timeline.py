@@ -20,7 +20,7 @@ def elapsed_hours(currents: Currents) -> Array | None:
         return (time - time[0]) / _HOUR
     if currents.step_h is None or not _is_evenly_spaced(currents):
         return None
-    return np.arange(len(currents.speed_m_s)) * currents.step_h
+    return np.arange(len(currents.speed_m_s), dtype=np.float64) * currents.step_h
 
 
 def gaps(hours: Array, longer_than_h: float = MAX_STEP_H) -> NDArray[np.bool_]:
