@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 
 from tidalunc.energy.curve_file import read_curve_file
+from tidalunc.errors import InputError
 
 
 def read_power_curve(path):
     curve = read_curve_file(path)
     return curve.speed_m_s, curve.power_kw
-from tidalunc.errors import InputError
 
 
 @pytest.fixture

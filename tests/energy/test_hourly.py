@@ -31,7 +31,9 @@ def test_kernel_matches_its_slow_twin(name, seed):
     rng, curve = np.random.default_rng(seed), CURVES[name]
     speeds, weight, scales = rng.uniform(0, 5, 37), rng.dirichlet(np.ones(37)), rng.uniform(0, 2, 3)
     expected = [weight @ [slow_power_kw(curve, u * scale) for u in speeds] for scale in scales]
-    assert mean_power_kw(curve, Lifetime(speeds[None], weight), scales)[0] == pytest.approx(expected, rel=1e-12)
+    assert mean_power_kw(curve, Lifetime(speeds[None], weight), scales)[0] == pytest.approx(
+        expected, rel=1e-12
+    )
 
 
 def test_the_limits_themselves_generate():

@@ -22,7 +22,7 @@ def test_the_example_study_makes_a_whole_report(results, tmp_path):
     write_report(results, tmp_path)
     html = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert f"is {np.median(results.draws['lcoe_per_mwh']):.0f} EUR/MWh, with an 80%" in html
-    assert html.count("<img") == 14
+    assert html.count("<img") == len(list(tmp_path.glob("figures/*.svg"))) >= 14
 
 
 @pytest.mark.parametrize(

@@ -31,7 +31,11 @@ def unused_paths(model: Model) -> set[str]:
 
 
 def study_warnings(model: Model) -> list[str]:
-    return [*model.study.origin.notes, *model.data.resource.warnings, *_warnings(model.study, model)]
+    return [
+        *model.study.origin.notes,
+        *model.data.resource.warnings,
+        *_warnings(model.study, model),
+    ]
 
 
 def _warnings(study: Study, model: Model) -> Iterator[str]:

@@ -56,6 +56,8 @@ def _power_table(study: Study, schema: Schema) -> tuple[Array, list[str]]:
     if turbine.power_curve is None:
         return np.empty((2, 0)), []
     curve = read_curve_file(
-        study.locate(turbine.power_curve), FileFormat(key_prefix="turbine"), turbine.power_curve_device
+        study.locate(turbine.power_curve),
+        FileFormat(key_prefix="turbine"),
+        turbine.power_curve_device,
     )
     return np.array([curve.speed_m_s, curve.power_kw]), list(curve.notes)

@@ -78,7 +78,9 @@ def test_short_and_broken_records():
 
 
 def test_real_records(shared_data):
-    measured = read_currents(shared_data / "noaa_s08010_currents.json", ResourceOptions(units="cm/s"))
+    measured = read_currents(
+        shared_data / "noaa_s08010_currents.json", ResourceOptions(units="cm/s")
+    )
     fit = fit_tide(measured, 37.9)
     assert fit.variance_explained > 0.85
     assert fit.table()["name"][0] == "M2"

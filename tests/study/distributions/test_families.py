@@ -46,12 +46,16 @@ DISCRETE = [
 EVERY = [ours for ours, _ in PEERS + TRUNCATED] + DISCRETE
 
 
-@pytest.mark.parametrize(("ours", "peer"), PEERS, ids=repr)
+@pytest.mark.parametrize(
+    ("ours", "peer"), PEERS, ids=lambda value: repr(value).partition(" object at")[0]
+)
 def test_quantiles_match_scipy_far_into_the_tails(ours, peer):
     np.testing.assert_allclose(ours.ppf(U), peer.ppf(U), rtol=1e-8)
 
 
-@pytest.mark.parametrize(("ours", "peer"), PEERS + TRUNCATED, ids=repr)
+@pytest.mark.parametrize(
+    ("ours", "peer"), PEERS + TRUNCATED, ids=lambda value: repr(value).partition(" object at")[0]
+)
 def test_body_cdf_and_median_match_scipy(ours, peer):
     u = np.linspace(0.001, 0.999, 51)
     np.testing.assert_allclose(ours.ppf(u), peer.ppf(u), rtol=1e-8)
@@ -91,14 +95,14 @@ def test_q10_and_q90_are_met(family):
     assert make(family, q10=0.6, q90=2).ppf([0.1, 0.9]) == pytest.approx([0.6, 2])
 
 
-@pytest.mark.parametrize("ours", EVERY, ids=repr)
+@pytest.mark.parametrize("ours", EVERY, ids=lambda value: repr(value).partition(" object at")[0])
 def test_draws_ascend_and_ignore_the_batch(ours):
     whole = ours.ppf(U)
     assert (np.diff(whole) >= 0).all()
     assert whole.tolist() == [float(ours.ppf(u)) for u in U]
 
 
-@pytest.mark.parametrize("ours", EVERY, ids=repr)
+@pytest.mark.parametrize("ours", EVERY, ids=lambda value: repr(value).partition(" object at")[0])
 def test_round_trips(ours):
     stored = parse_distribution(json.loads(json.dumps(ours.to_dict())))
     for copy in (stored, pickle.loads(pickle.dumps(ours))):

@@ -48,10 +48,14 @@ class Fit:
             "phase_deg": -np.degrees(np.angle(along)) % 360,
             "inferred": [name in self.inferred for name in self.tide.names],
         }
-        return pd.DataFrame(columns).sort_values("amplitude_m_s", ascending=False, ignore_index=True)
+        return pd.DataFrame(columns).sort_values(
+            "amplitude_m_s", ascending=False, ignore_index=True
+        )
 
 
-def fit_tide(currents: Currents, latitude_deg: float | None = None, present: Sequence[str] | None = None) -> Fit:
+def fit_tide(
+    currents: Currents, latitude_deg: float | None = None, present: Sequence[str] | None = None
+) -> Fit:
     """`present` names the constituents that a numerical model was forced with, if it was."""
     times, velocity = _dated_velocity(currents)
     latitude_deg = next(
@@ -62,7 +66,7 @@ def fit_tide(currents: Currents, latitude_deg: float | None = None, present: Seq
     covered_h, step_h = float(durations_h(hours).sum()), float(np.median(np.diff(hours)))
     notes = []
     if len(times) > MOST_VALUES:
-        notes.append(f"The fit uses {MOST_VALUES:,} of the {len(times):,} values, picked at random.")
+        notes.append(f"The fit uses {MOST_VALUES:,} of the {len(times):,} values, at random.")
         picked = np.sort(np.random.default_rng(0).choice(len(times), MOST_VALUES, replace=False))
         times, velocity = times[picked], velocity[:, picked]
 
@@ -165,8 +169,9 @@ def _doubts(
 ) -> Iterator[str]:
     if confused := [pair for name, pair in MAIN_PAIRS.items() if name not in resolved]:
         yield (
-            f"{covered_h / 24:.0f} days of record are too short to separate {', or '.join(confused)}."
-            f" This leaves the fitted speed uncertain by {speed_error:.1%} (one sd)."
+            f"{covered_h / 24:.0f} days of record are too short to separate "
+            f"{', or '.join(confused)}. This leaves the fitted speed uncertain by "
+            f"{speed_error:.1%} (one sd)."
         )
     if explained < GOOD_FIT:
         yield (

@@ -95,8 +95,7 @@ def infer(
     hours = (times - times[0]) / np.timedelta64(1, "h")
     probes = {band: _probes(hours, band) for band in np.unique(_species(names))}
     natural, *modelled = (
-        _posterior(waves, probes, velocity_m_s, resolved, some)
-        for some in candidates
+        _posterior(waves, probes, velocity_m_s, resolved, some) for some in candidates
     )
 
     def doubt(fit: _Posterior) -> float:

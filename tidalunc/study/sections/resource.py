@@ -14,7 +14,9 @@ LEVELS = ("hub", "surface", "depth_average")
 
 def _known_constituents(names: list[str] | None) -> list[str] | None:
     minor = load_catalogue("minor_constituents")
-    known = dict.fromkeys([*(entry["parent"] for entry in minor.values()), "MS4", "MF", "MM", *minor])
+    known = dict.fromkeys(
+        [*(entry["parent"] for entry in minor.values()), "MS4", "MF", "MM", *minor]
+    )
     for name in names or ():
         if name not in known:
             raise ValueError(f"'{name}' plays no part in inference. {suggestion(name, known)}")
