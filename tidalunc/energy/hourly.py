@@ -5,6 +5,7 @@ from numba import njit, prange
 
 from tidalunc.arrays import Array, Floats
 from tidalunc.batch import parameter_rows
+from tidalunc.energy.generator import apply_efficiency
 from tidalunc.energy.power_curve import PowerCurve
 from tidalunc.resource.lifetime import Lifetime
 
@@ -13,18 +14,30 @@ def power_kw(curve: PowerCurve, speed_m_s: Array) -> Array:
     """The power of one fixed curve at each speed."""
     power = np.empty(len(speed_m_s))
     speeds = np.ascontiguousarray(speed_m_s, dtype=float)
-    fill_power(power, speeds, 1.0, parameter_rows(*curve.parameters())[0], curve.table)
+    fill_power(power, speeds, 1.0, parameter_rows(*curve.parameters())[0], curve.tables())
     return power
 
 
 def mean_power_kw(curve: PowerCurve, years: Lifetime, scale: Floats) -> Array:
     """Mean power, as (years, samples), when every speed is multiplied by the sample's `scale`."""
     samples = parameter_rows(scale, *curve.parameters())
-    return _mean_power(years.speed_m_s, years.weight, samples, curve.table)
+    return _mean_power(years.speed_m_s, years.weight, samples, curve.tables())
 
 
 @njit(cache=True, nogil=True)
-def fill_power(power: Array, speeds: Array, scale: float, curve: Array, table: Array) -> None:
+def fill_power(
+    power: Array, speeds: Array, scale: float, curve: Array, tables: tuple[Array, Array]
+) -> None:
+    """Electrical power, from a row of `PowerCurve.parameters()` and `PowerCurve.tables()`."""
+    _fill_rotor_power(power, speeds, scale, curve, tables[0])
+    if tables[1].size:
+        apply_efficiency(power, speeds, scale, curve[8:], tables[1])
+
+
+@njit(cache=True, nogil=True)
+def _fill_rotor_power(
+    power: Array, speeds: Array, scale: float, curve: Array, table: Array
+) -> None:
     cut_in, cut_out, held_from, rated = curve[0], curve[1], curve[2], curve[3]
     a, b, c, d = curve[4], curve[5], curve[6], curve[7]
     if table.size == 0:
@@ -59,11 +72,11 @@ def weighted_sum(values: Array, weight: Array) -> float:
 
 
 @njit(cache=True, nogil=True, parallel=True)
-def _mean_power(speeds: Array, weight: Array, samples: Array, table: Array) -> Array:
+def _mean_power(speeds: Array, weight: Array, samples: Array, tables: tuple[Array, Array]) -> Array:
     mean = np.empty((len(speeds), len(samples)))
     for sample in prange(len(samples)):
         power = np.empty(weight.size)
         for year in range(len(speeds)):
-            fill_power(power, speeds[year], samples[sample, 0], samples[sample, 1:], table)
+            fill_power(power, speeds[year], samples[sample, 0], samples[sample, 1:], tables)
             mean[year, sample] = weighted_sum(power, weight)
     return mean
