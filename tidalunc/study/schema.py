@@ -5,6 +5,7 @@ from typing import Annotated
 from pydantic import Field, field_validator
 
 from tidalunc.study.fields import Key, Section
+from tidalunc.study.sections.blockage import Blockage
 from tidalunc.study.sections.costs import Costs
 from tidalunc.study.sections.economics import Finance, Losses
 from tidalunc.study.sections.maintenance import Maintenance
@@ -22,6 +23,7 @@ class Schema(Section):
     resource: Resource
     turbine: Turbine
     farm: Farm
+    blockage: Blockage | None = None
     losses: Losses = Field(default_factory=Losses)
     costs: Costs = Field(default_factory=Costs)
     maintenance: Maintenance = Field(default_factory=Maintenance)
