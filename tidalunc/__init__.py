@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from tidalunc import plots
-    from tidalunc.api import describe_resource, evaluate, run, write_report
+    from tidalunc.api import actuator_disc, describe_resource, evaluate, run, write_report
     from tidalunc.errors import InputError
     from tidalunc.results.results import Results, load_results
     from tidalunc.study.study import Study, load_study
@@ -17,6 +17,7 @@ __all__ = [
     "InputError",
     "Results",
     "Study",
+    "actuator_disc",
     "describe_resource",
     "evaluate",
     "load_results",

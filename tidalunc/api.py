@@ -11,6 +11,7 @@ from tidalunc.files.atomic import check_writable
 from tidalunc.study.study import Study, load_study
 
 if TYPE_CHECKING:
+    from tidalunc.analysis.channel import ActuatorDisc
     from tidalunc.analysis.description import ResourceDescription
     from tidalunc.analysis.evaluation import Evaluation
     from tidalunc.results.results import Results
@@ -87,6 +88,17 @@ def describe_resource(
 
         write_description(description, Path(out))
     return description
+
+
+def actuator_disc(blockage: float, froude: float, *, points: int = 200) -> ActuatorDisc:
+    """Power and thrust of an ideal rotor in a channel with a free surface (Kelly 2021).
+
+    `blockage` is the swept area over the channel's cross-section, and `froude` is U / √(gh)
+    upstream. The result has the `curve` over the valid range, and its `optimum`.
+    """
+    from tidalunc.analysis.channel import solve_disc
+
+    return solve_disc(blockage, froude, points)
 
 
 def _prepared(study: Study | Location, **sampling: Any) -> Study:

@@ -1,6 +1,7 @@
 """The report's figures. Each function draws on `ax`, or on a new figure, and returns the axes."""
 
 from tidalunc.report.figures.bands import plot_yearly
+from tidalunc.report.figures.channel import plot_actuator_disc, plot_blockage_limit
 from tidalunc.report.figures.convergence import plot_convergence
 from tidalunc.report.figures.costs import plot_cash_flow, plot_cost_breakdown
 from tidalunc.report.figures.distribution import plot_distribution, plot_exceedance
@@ -14,6 +15,8 @@ from tidalunc.report.figures.resource_time import (
 )
 
 __all__ = [
+    "plot_actuator_disc",
+    "plot_blockage_limit",
     "plot_cash_flow",
     "plot_convergence",
     "plot_cost_breakdown",
