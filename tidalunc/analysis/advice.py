@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from tidalunc.analysis.generator_advice import generator_warnings
+from tidalunc.model.array_keys import array_notes, array_warnings, unused_array_keys
 from tidalunc.model.costing import unused_keys
 from tidalunc.model.model import Model
 from tidalunc.study.study import Study
@@ -13,6 +15,8 @@ def unused_paths(model: Model) -> set[str]:
     prefixes = {
         prefix.rstrip(".") for prefix in unused_keys(case.farm, case.costs, case.maintenance)
     }
+    wake_models = set(model.choices("wakes.model", case.wakes.model))
+    prefixes |= unused_array_keys(case, model.data.array, wake_models)
     resource = case.resource
     level = resource.measured_mean_at or resource.measured_at
     if level != "depth_average" or resource.profile == "exact":
@@ -21,6 +25,8 @@ def unused_paths(model: Model) -> set[str]:
         prefixes |= {"resource.profile", "resource.profile_exponent"}
     if case.turbine.power_coefficient is None:
         prefixes.add("site.water_density_kg_m3")
+    if model.data.generator is not None and not model.data.generator.by_speed:
+        prefixes |= {"generator.shaft_speed_rpm_per_m_s", "generator.shaft_speed_limit_rpm"}
     if case.finance.electricity_price_per_mwh is None:
         prefixes.add("finance.price_escalation_per_year")
     return {
@@ -34,7 +40,9 @@ def study_warnings(model: Model) -> list[str]:
     return [
         *model.study.origin.notes,
         *model.data.resource.warnings,
+        *array_warnings(model.schema, model.case({}), model.data.array),
         *_warnings(model.study, model),
+        *generator_warnings(model),
     ]
 
 
@@ -69,7 +77,9 @@ def study_notes(model: Model) -> list[str]:
     finance = model.case({}).finance
     data = model.data
     notes = [*data.currents.notes, *data.resource.notes, *data.notes]
-    notes += [*(note for _, note in data.site.values()), "Wakes are not modelled."]
+    notes += [*(note for _, note in data.site.values()), *array_notes(model.case({}), data.array)]
+    if data.generator is not None:
+        notes += data.generator.notes
     if finance.lcoe_method != "discounted":
         method = "undiscounted" if finance.lcoe_method == "undiscounted" else "by fixed charge rate"
         notes.append(f"LCoE is {method}: it ignores the discount rate and decommissioning.")

@@ -4,7 +4,6 @@ from dataclasses import dataclass, field
 from math import inf
 
 import numpy as np
-from numba import njit
 
 from tidalunc.arrays import Array, Floats
 
@@ -22,11 +21,10 @@ class Generator:
     rpm_per_m_s: Floats = 0.0
     max_rpm: Floats = inf
     load_unit_kw: Floats = 1.0
-    efficiency_factor: Floats = 1.0
 
     def parameters(self) -> tuple[Floats, ...]:
-        """In the order that `apply_efficiency` reads them."""
-        return self.rpm_per_m_s, self.max_rpm, self.load_unit_kw, self.efficiency_factor
+        """In the order that the kernels read them."""
+        return self.rpm_per_m_s, self.max_rpm, self.load_unit_kw
 
     def is_outside(self, speed_m_s: Array, shaft_kw: Array) -> Array:
         """Which operating points of one fixed generator its table does not cover."""
@@ -37,38 +35,3 @@ class Generator:
             if axis.size > 1:
                 outside |= (value < axis[0] * (1 - 1e-9)) | (value > axis[-1] * (1 + 1e-9))
         return outside
-
-
-@njit(cache=True, nogil=True)
-def apply_efficiency(
-    power: Array, speeds: Array, scale: float, generator: Array, table: Array
-) -> None:
-    """Turn shaft power into electrical power, in place."""
-    rpm_per_m_s, max_rpm = generator[0] * scale, generator[1]
-    load_per_kw, factor = 1 / generator[2], generator[3]
-    rpms, loads = table[:, 0], table[0]
-    row = column = 1
-    for hour in range(speeds.size):
-        if power[hour] == 0.0:
-            continue
-        row, next_row, down = _locate(rpms, min(speeds[hour] * rpm_per_m_s, max_rpm), row)
-        column, next_column, along = _locate(loads, power[hour] * load_per_kw, column)
-        slow = (1 - along) * table[row, column] + along * table[row, next_column]
-        fast = (1 - along) * table[next_row, column] + along * table[next_row, next_column]
-        power[hour] *= factor * (slow + down * (fast - slow))
-
-
-@njit(cache=True, nogil=True, inline="always")
-def _locate(axis: Array, value: float, point: int) -> tuple[int, int, float]:
-    """The points of `axis[1:]` around a value, and its share of the way. Walks from `point`."""
-    last = axis.size - 1
-    if value <= axis[1]:
-        return 1, 1, 0.0
-    if value >= axis[last]:
-        return last, last, 0.0
-    point = min(point, last - 1)
-    while value > axis[point + 1]:
-        point += 1
-    while value < axis[point]:
-        point -= 1
-    return point, point + 1, (value - axis[point]) / (axis[point + 1] - axis[point])

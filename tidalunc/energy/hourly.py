@@ -5,7 +5,6 @@ from numba import njit, prange
 
 from tidalunc.arrays import Array, Floats
 from tidalunc.batch import parameter_rows
-from tidalunc.energy.generator import apply_efficiency
 from tidalunc.energy.power_curve import PowerCurve
 from tidalunc.resource.lifetime import Lifetime
 
@@ -31,7 +30,7 @@ def fill_power(
     """Electrical power, from a row of `PowerCurve.parameters()` and `PowerCurve.tables()`."""
     _fill_rotor_power(power, speeds, scale, curve, tables[0])
     if tables[1].size:
-        apply_efficiency(power, speeds, scale, curve[8:], tables[1])
+        _apply_efficiency(power, speeds, scale, curve[8:], tables[1])
 
 
 @njit(cache=True, nogil=True)
@@ -61,6 +60,41 @@ def _fill_rotor_power(
             point -= 1
         share = (speed - table[0, point]) / (table[0, point + 1] - table[0, point])
         power[hour] = table[1, point] + share * (table[1, point + 1] - table[1, point])
+
+
+@njit(cache=True, nogil=True)
+def _apply_efficiency(
+    power: Array, speeds: Array, scale: float, generator: Array, table: Array
+) -> None:
+    """Turn shaft power into electrical power, in place."""
+    rpm_per_m_s, max_rpm = generator[0] * scale, generator[1]
+    load_per_kw = 1 / generator[2]
+    rpms, loads = table[:, 0], table[0]
+    row = column = 1
+    for hour in range(speeds.size):
+        if power[hour] == 0.0:
+            continue
+        row, next_row, down = _locate(rpms, min(speeds[hour] * rpm_per_m_s, max_rpm), row)
+        column, next_column, along = _locate(loads, power[hour] * load_per_kw, column)
+        slow = (1 - along) * table[row, column] + along * table[row, next_column]
+        fast = (1 - along) * table[next_row, column] + along * table[next_row, next_column]
+        power[hour] *= slow + down * (fast - slow)
+
+
+@njit(cache=True, nogil=True, inline="always")
+def _locate(axis: Array, value: float, point: int) -> tuple[int, int, float]:
+    """The points of `axis[1:]` around a value, and its share of the way. Walks from `point`."""
+    last = axis.size - 1
+    if value <= axis[1]:
+        return 1, 1, 0.0
+    if value >= axis[last]:
+        return last, last, 0.0
+    point = min(point, last - 1)
+    while value > axis[point + 1]:
+        point += 1
+    while value < axis[point]:
+        point -= 1
+    return point, point + 1, (value - axis[point]) / (axis[point + 1] - axis[point])
 
 
 @njit(cache=True, nogil=True, fastmath={"reassoc"})

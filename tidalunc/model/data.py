@@ -4,8 +4,12 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from tidalunc.arrays import Array
+from tidalunc.arrays import Array, Indices
+from tidalunc.energy.flow import Cases
+from tidalunc.energy.sorted_speeds import SortedSpeeds
+from tidalunc.model.array_data import ArrayData, read_array
 from tidalunc.energy.curve_file import read_curve_file
+from tidalunc.energy.generator_file import GeneratorFile, read_generator_file
 from tidalunc.files.options import FileFormat
 from tidalunc.files.text import file_sha256
 from tidalunc.model.lifetime import LifetimeResource, lifetime_resource
@@ -17,24 +21,39 @@ from tidalunc.study.study import Study
 
 
 @dataclass(frozen=True)
+class Shortcut:
+    """What stands in for the hours where their order does not matter."""
+
+    sorted_speeds: SortedSpeeds
+    nodes: Cases
+    node_of_value: Indices
+
+
+@dataclass(frozen=True)
 class StudyData:
     """With these and the schema, the model needs no disk."""
 
     currents: Currents
     resource: LifetimeResource
     power_table: Array
+    array: ArrayData
     site: Surveyed
     hashes: dict[str, str]
     notes: list[str] = field(default_factory=list)
+    shortcut: Shortcut | None = None
+    generator: GeneratorFile | None = None
 
 
 def read_data(study: Study, schema: Schema) -> StudyData:
     currents = _currents(study, schema)
     power_table, notes = _power_table(study, schema)
+    resource = lifetime_resource(currents, schema, study)
     return StudyData(
         currents=currents,
-        resource=lifetime_resource(currents, schema, study),
+        resource=resource,
+        array=read_array(study, schema, currents, resource.years),
         power_table=power_table,
+        generator=_generator(study, schema),
         site=survey(study, schema.site),
         hashes={name: file_sha256(path) for name, path in study.files.items()},
         notes=notes,
@@ -49,6 +68,18 @@ def _currents(study: Study, schema: Schema) -> Currents:
         year=schema.finance.start_year,
     )
     return read_currents(study.locate(schema.resource.file), options)
+
+
+def _generator(study: Study, schema: Schema) -> GeneratorFile | None:
+    if schema.generator is None:
+        return None
+    file = read_generator_file(study.locate(schema.generator.efficiency_file))
+    if file.by_speed and schema.generator.shaft_speed_rpm_per_m_s is None:
+        raise study.origin.error(
+            "generator.efficiency_file",
+            "this efficiency depends on the shaft's speed. Add generator.shaft_speed_rpm_per_m_s.",
+        )
+    return file
 
 
 def _power_table(study: Study, schema: Schema) -> tuple[Array, list[str]]:

@@ -1,10 +1,12 @@
 """A study's turbine in its water: its power curve, and the speed that reaches its hub."""
 
+from dataclasses import replace
 from math import inf
 
 import numpy as np
 
 from tidalunc.arrays import Floats
+from tidalunc.energy.generator import Generator
 from tidalunc.energy.power_curve import PowerCurve, power_per_speed_cubed_kw
 from tidalunc.model.data import StudyData
 from tidalunc.resource.profile import exact_speed_over_depth_average, speed_over_depth_average
@@ -12,6 +14,23 @@ from tidalunc.study.schema import Schema
 
 
 def power_curve(case: Schema, data: StudyData) -> PowerCurve:
+    return replace(rotor_curve(case, data), generator=_generator(case, data))
+
+
+def _generator(case: Schema, data: StudyData) -> Generator:
+    keys, file = case.generator, data.generator
+    if keys is None or file is None:
+        return Generator()
+    return Generator(
+        file.table,
+        rpm_per_m_s=keys.shaft_speed_rpm_per_m_s if file.by_speed else 0.0,
+        max_rpm=inf if keys.shaft_speed_limit_rpm is None else keys.shaft_speed_limit_rpm,
+        load_unit_kw=case.turbine.rated_power_kw if file.by_load else 1.0,
+    )
+
+
+def rotor_curve(case: Schema, data: StudyData) -> PowerCurve:
+    """The curve that [turbine] describes, before any generator."""
     turbine = case.turbine
     limits = (
         turbine.rated_power_kw,

@@ -8,10 +8,12 @@ from tidalunc.study.fields import Key, Section
 from tidalunc.study.sections.blockage import Blockage
 from tidalunc.study.sections.costs import Costs
 from tidalunc.study.sections.economics import Finance, Losses
+from tidalunc.study.sections.generator import Generator
 from tidalunc.study.sections.maintenance import Maintenance
 from tidalunc.study.sections.plant import Farm, Site, Turbine
 from tidalunc.study.sections.resource import Resource
 from tidalunc.study.sections.sampling import Correlation, Sampling
+from tidalunc.study.sections.wakes import Wakes
 
 STUDY_FORMAT = 1
 
@@ -22,7 +24,9 @@ class Schema(Section):
     site: Site
     resource: Resource
     turbine: Turbine
+    generator: Generator | None = None
     farm: Farm
+    wakes: Wakes = Field(default_factory=Wakes)
     blockage: Blockage | None = None
     losses: Losses = Field(default_factory=Losses)
     costs: Costs = Field(default_factory=Costs)
