@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from math import inf
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tidalunc.arrays import Array, Floats
 
@@ -26,7 +27,7 @@ class Generator:
         """In the order that the kernels read them."""
         return self.rpm_per_m_s, self.max_rpm, self.load_unit_kw
 
-    def is_outside(self, speed_m_s: Array, shaft_kw: Array) -> Array:
+    def is_outside(self, speed_m_s: Array, shaft_kw: Array) -> NDArray[np.bool_]:
         """Which operating points of one fixed generator its table does not cover."""
         rpm = np.minimum(self.rpm_per_m_s * speed_m_s, self.max_rpm)
         load = shaft_kw / self.load_unit_kw

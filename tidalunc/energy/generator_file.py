@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from tidalunc.arrays import Array
+from tidalunc.arrays import Array, Indices
 from tidalunc.errors import InputError
 from tidalunc.files.cells import parse_number, plain, proven_decimal
 from tidalunc.files.columns import Column, parse_column, snake_case
@@ -47,7 +47,7 @@ class _Points:
     axes: list[tuple[Column, Array]]
     heading: Column
     efficiency: Array
-    rows: Array
+    rows: Indices
 
 
 def read_generator_file(path: Path | str) -> GeneratorFile:
@@ -185,7 +185,7 @@ def _fractions(table: Table, points: _Points) -> Array:
     return fractions
 
 
-def _grid(table: Table, rpm: Array, load: Array, efficiency: Array, rows: Array) -> Array:
+def _grid(table: Table, rpm: Array, load: Array, efficiency: Array, rows: Indices) -> Array:
     rpms, down = np.unique(rpm, return_inverse=True)
     loads, across = np.unique(load, return_inverse=True)
     if len(rpms) * len(loads) < 2:
