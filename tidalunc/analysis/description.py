@@ -9,7 +9,6 @@ import pandas as pd
 from tidalunc.analysis.resource import resource_summary, resource_tables
 from tidalunc.errors import InputError
 from tidalunc.files.strict_json import JSON_FORMAT
-from tidalunc.files.table import read_table
 from tidalunc.resource.bathymetry import describe_bathymetry
 from tidalunc.resource.currents import Currents
 from tidalunc.resource.harmonics.fit import Fit, Unfittable, fit_tide
@@ -44,10 +43,8 @@ def describe(source: ResourceFile) -> ResourceDescription:
     currents, refusal = _read(source)
     summary |= {"usable_for_yield": refusal is None, "synthetic": currents.synthetic}
     summary |= resource_summary(currents) | {"notes": list(currents.notes), "harmonics": None}
-    if refusal and not any("cannot give a yield" in text for text in summary["warnings"]):
-        summary["warnings"].insert(0, refusal)
-    elif refusal:
-        summary["warnings"].sort(key=lambda text: "cannot give a yield" not in text)
+    if first := currents.refusal or refusal:
+        summary["warnings"] = list(dict.fromkeys([first, *summary["warnings"]]))
     tables = resource_tables(currents)
     try:
         fit = _fit(currents, source.options.latitude_deg)
@@ -71,20 +68,7 @@ def _read(source: ResourceFile) -> tuple[Currents, str | None]:
         return read_currents(source.path, source.options), None
     except InputError as error:
         refusal = str(error)
-    if "has no times" in refusal and _has_power_column(source):
-        # The reader's cure, to state a step, would turn the curve's speeds into a series.
-        raise InputError(
-            f"{source.path} has powers and no times, so it is a power curve, not currents. "
-            "Give it to a study as turbine.power_curve."
-        )
     return read_currents(source.path, source.options, for_yield=False), refusal
-
-
-def _has_power_column(source: ResourceFile) -> bool:
-    try:
-        return read_table(source.path, source.options.format).find("power") is not None
-    except InputError:
-        return False
 
 
 def _fit(currents: Currents, latitude_deg: float | None) -> Fit:

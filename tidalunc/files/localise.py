@@ -15,6 +15,7 @@ from tidalunc.files.table import Table
 from tidalunc.files.zones import parse_zone
 
 _STATED = re.compile(r"time[ _]?zone\W*?[:=,;\t] *\"?([^,;\t\"]+)", re.IGNORECASE)
+_LOCAL = re.compile(r"(?<![a-z])(lst[_/]ldt|lst|ldt|local)(?![a-z])", re.IGNORECASE)
 _EXAMPLE = 'a name such as "Europe/London" or an offset such as "-08:00"'
 
 
@@ -33,6 +34,13 @@ def file_zone(table: Table, fmt: FileFormat, columns: Sequence[Column]) -> dt.tz
         hours = dict(zip(names, values, strict=False)).get("time zone")
         stated += [hours, f"+{hours}"] if hours else []
     return next(filter(None, map(parse_zone, stated)), None)
+
+
+def unplaced_zone(table: Table, columns: Sequence[Column]) -> str | None:
+    """What a file with no usable zone says of it, such as NOAA's LST_LDT, "local" or "CST"."""
+    stated = [match[1].strip() for match in map(_STATED.search, table.preamble) if match]
+    stated += [match[0] for column in columns if (match := _LOCAL.search(column.header))]
+    return next(filter(None, stated), None)
 
 
 def to_utc(

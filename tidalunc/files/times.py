@@ -10,7 +10,7 @@ from tidalunc.arrays import Array
 from tidalunc.errors import InputError
 from tidalunc.files.cells import is_missing, is_value
 from tidalunc.files.columns import Column
-from tidalunc.files.localise import file_zone, to_utc
+from tidalunc.files.localise import file_zone, to_utc, unplaced_zone
 from tidalunc.files.options import FileFormat
 from tidalunc.files.stamps import FIRST_YEAR, LAST_YEAR, Stamps, full_year, parse_stamps
 from tidalunc.files.table import Table
@@ -45,6 +45,7 @@ class Times:
     columns: tuple[Column, ...] = ()  # those that were read
     elapsed: bool = False  # the file has no dates: `values` count from 1970-01-01
     zone_known: bool = True  # false if UTC was assumed, which matters for tidal phases
+    warnings: tuple[str, ...] = ()
 
 
 def read_times(table: Table, fmt: FileFormat, column: str | None = None) -> Times | None:
@@ -228,6 +229,13 @@ def _in_utc(
     zone = file_zone(table, fmt, columns)
     values, notes = to_utc(table, wall, zones, zone)
     known = bool(zones) or zone is not None
-    if not known:
+    warnings: tuple[str, ...] = ()
+    if not known and (unplaced := unplaced_zone(table, columns)):
+        warnings = (
+            f"The file gives its time zone as '{unplaced}', which is ambiguous, so times count "
+            "as UTC. Phases are then off, and a change of clocks spoils a harmonic fit. Set "
+            f'{fmt.key("time_zone")}, such as "America/Los_Angeles" or "-08:00".',
+        )
+    elif not known:
         notes.append(f"No time zone is stated, so times count as UTC ({fmt.key('time_zone')}).")
-    return Times(values, (*remarks, *notes), columns, zone_known=known)
+    return Times(values, (*remarks, *notes), columns, zone_known=known, warnings=warnings)

@@ -25,6 +25,10 @@ class Currents:
     notes: tuple[str, ...] = ()  # how the file was read
     warnings: tuple[str, ...] = ()  # why a yield from it may be off
     coverage_warnings: tuple[str, ...] = ()  # those of the warnings that a harmonic fit answers
+    refusal: str | None = None  # that one of the warnings which rules out a yield
+    peaks_and_slacks: bool = False  # a tide table's events, not the current between them
+    pooled: bool = False  # the values of many cells of a grid, in no order
+    has_unused_rows: bool = False  # so values without dates cannot be placed by counting
     synthetic: bool = False
     signed_speed_m_s: Array | None = None  # where the file tells flood from ebb by sign
     typical_year: bool = False  # months from different years: `time` jumps

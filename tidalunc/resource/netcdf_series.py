@@ -22,6 +22,7 @@ from tidalunc.resource.gap_bias import gap_doubts
 from tidalunc.resource.netcdf_field import Field, find_field
 from tidalunc.resource.options import ResourceOptions
 from tidalunc.resource.speeds import MAX_SPEED_M_S, SYNTHETIC
+from tidalunc.resource.suspects import suspect_doubts
 
 _HOUR = np.timedelta64(1, "h")
 
@@ -51,7 +52,8 @@ def read_netcdf_currents(path: Path, options: ResourceOptions, *, for_yield: boo
         if choices:
             currents = _pooled(speed, direction, refusal)
         else:
-            currents = _series(path, time, speed, direction, refusal, for_yield)
+            gap_key = options.format.key("missing_values")
+            currents = _series(path, time, speed, direction, refusal, for_yield, gap_key)
         return replace(
             _located(currents, field),
             notes=field.notes + currents.notes,
@@ -156,12 +158,15 @@ def _in_m_s(path: Path, part: xr.DataArray, options: ResourceOptions, warnings: 
 def _pooled(speed: Array, direction: Array | None, refusal: str | None) -> Currents:
     wet = ~np.isnan(speed)
     pooled = f"All {wet.sum():,} values of the wet cells are pooled, and describe no one place."
+    warning = sampling.refusal_warning(refusal)
     return Currents(
         "series",
         speed[wet],
         np.full(wet.sum(), 1 / wet.sum()),
         direction_deg=None if direction is None else direction[wet],
-        warnings=(f"This cannot give a yield: {refusal}", pooled) if refusal else (pooled,),
+        warnings=(warning, pooled) if warning else (pooled,),
+        refusal=warning,
+        pooled=True,
     )
 
 
@@ -172,12 +177,13 @@ def _series(
     direction: Array | None,
     refusal: str | None,
     for_yield: bool,
+    gap_key: str,
 ) -> Currents:
     rows = np.flatnonzero(~np.isnan(speed))
     rows = rows[np.argsort(time[rows], kind="stable")]
     repeats = time[rows][1:] == time[rows][:-1]
     if (clashes := repeats & (np.diff(speed[rows]) != 0)).any():
-        when = np.datetime_as_string(time[rows][clashes.argmax()], "s")
+        when = _stamp(time[rows][clashes.argmax()])
         raise InputError(f"{path} has two different speeds at {when}. Keep one.")
     rows = rows[np.append(True, ~repeats)]
     hours = (time[rows] - time[rows[0]]) / _HOUR
@@ -186,11 +192,12 @@ def _series(
         raise InputError(f"{path} cannot give a yield: {refusal}")
     durations = sampling.durations_h(hours)
     weight = durations / durations.sum()
-    if refusal:
-        coverage, doubts = [], [f"This cannot give a yield: {refusal}"]
+    if warning := sampling.refusal_warning(refusal):
+        coverage, doubts = [], [warning]
     else:
         coverage = sampling.coverage_doubts(hours) + gap_doubts(hours, speed[rows], weight)
         doubts = coverage + sampling.step_doubts(hours)
+    doubts += suspect_doubts(hours, speed[rows], lambda at: f"at {_stamp(time[rows[at]])}", gap_key)
     unused = len(time) - len(rows)
     if unused > 0.1 * len(time):
         doubts.append(f"Only {len(rows):,} of the {len(time):,} times could be used.")
@@ -204,7 +211,13 @@ def _series(
         notes=(f"{unused:,} time(s) that repeat or have no speed were left out.",) * bool(unused),
         warnings=tuple(doubts),
         coverage_warnings=tuple(coverage),
+        refusal=warning,
+        peaks_and_slacks=refusal == sampling.PEAKS_AND_SLACKS,
     )
+
+
+def _stamp(time: np.datetime64) -> str:
+    return str(np.datetime_as_string(time, "s"))
 
 
 def _located(currents: Currents, field: Field) -> Currents:

@@ -58,6 +58,10 @@ PEAKS_AND_SLACKS = (
 )
 
 
+def refusal_warning(reason: str | None) -> str | None:
+    return reason and f"This cannot give a yield: {reason}"
+
+
 def coverage_doubts(hours: Array) -> list[str]:
     """Why the times that this record covers may not stand for a year."""
     durations = durations_h(hours)

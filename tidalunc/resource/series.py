@@ -1,5 +1,7 @@
 """A record of the current through time."""
 
+import re
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -12,6 +14,8 @@ from tidalunc.resource import sampling
 from tidalunc.resource.currents import Currents
 from tidalunc.resource.gap_bias import gap_doubts
 from tidalunc.resource.options import ResourceOptions
+from tidalunc.resource.speeds import find_speed
+from tidalunc.resource.suspects import suspect_doubts
 from tidalunc.resource.velocity import read_velocity
 
 _HOUR = np.timedelta64(1, "h")
@@ -30,7 +34,7 @@ def read_series(table: Table, options: ResourceOptions, *, for_yield: bool = Tru
     if not len(rows):
         raise InputError(f"{table.path}: no row has both a time and a speed.")
     notes = [velocity.note, *times.notes]
-    if len(rows) < len(table):
+    if has_unused_rows := len(rows) < len(table):
         notes.append(f"{len(table) - len(rows):,} row(s) without a speed or a time count as gaps.")
     typical = _hours_of_typical_year(times.values[rows])
     if typical is not None:
@@ -43,9 +47,16 @@ def read_series(table: Table, options: ResourceOptions, *, for_yield: bool = Tru
     refusal = sampling.PEAKS_AND_SLACKS if _lists_events(table) else sampling.refusal(hours, speed)
     if refusal and for_yield:
         raise InputError(f"{table.path} cannot give a yield: {refusal}")
-    doubts = [f"This cannot give a yield: {refusal}"] if refusal else sampling.step_doubts(hours)
+    warning = sampling.refusal_warning(refusal)
+    doubts = [warning] if warning else sampling.step_doubts(hours)
     if len(rows) < 0.9 * len(table):
         doubts.append(f"Only {len(rows):,} of the {len(table):,} rows could be used.")
+    doubts += suspect_doubts(
+        hours,
+        speed,
+        lambda at: f"on line {table.line_of(rows[at])}",
+        table.fmt.key("missing_values"),
+    )
     durations = sampling.durations_h(hours)
     coverage = [] if refusal else sampling.coverage_doubts(hours)
     if not refusal and typical is None:
@@ -58,8 +69,11 @@ def read_series(table: Table, options: ResourceOptions, *, for_yield: bool = Tru
         time=None if times.elapsed else times.values[rows],
         step_h=sampling.median_step_h(hours) or None,
         notes=tuple(notes),
-        warnings=(*velocity.warnings, *coverage, *doubts, *_spikes(table, rows, speed)),
+        warnings=(*velocity.warnings, *coverage, *doubts, *times.warnings),
         coverage_warnings=tuple(coverage),
+        refusal=warning,
+        peaks_and_slacks=refusal == sampling.PEAKS_AND_SLACKS,
+        has_unused_rows=has_unused_rows,
         signed_speed_m_s=signed if (signed < 0).any() else None,
         typical_year=typical is not None,
         zone_known=times.zone_known,
@@ -80,6 +94,11 @@ def _refuse_by_times(table: Table, times: Times) -> None:
 
 
 def _stated_times(table: Table, options: ResourceOptions) -> Times:
+    if _is_power_curve(table, options):
+        raise InputError(
+            f"{table.path} has powers and no times, so it is a power curve, not currents. "
+            "Give it to a study as turbine.power_curve."
+        )
     if options.step_minutes is None:
         raise InputError(
             f"{table.path} has no times, shares of time or constituents. For a series, set "
@@ -88,6 +107,17 @@ def _stated_times(table: Table, options: ResourceOptions) -> Times:
         )
     step = np.timedelta64(round(options.step_minutes * 60e9), "ns")
     return Times(EPOCH + np.arange(len(table)) * step, elapsed=True, zone_known=False)
+
+
+def _is_power_curve(table: Table, options: ResourceOptions) -> bool:
+    """A turbine's log has powers too, but its speeds rise and fall."""
+    if not any(re.search("(^|_)power(_|$)", column.name) for column in table.columns):
+        return False
+    speed = find_speed(table, options)
+    if speed is None:
+        return options.step_minutes is None
+    steps = np.diff(table.numbers(speed))
+    return not ((steps > 0).any() and (steps < 0).any())
 
 
 def _check_stated_step(table: Table, options: ResourceOptions, hours: Array) -> None:
@@ -162,13 +192,3 @@ def _lists_events(table: Table) -> bool:
         if slack.mean() > 1 / 3 and (slack[1:] != slack[:-1]).sum() > 0.8 * (len(slack) - 1):
             return True
     return False
-
-
-def _spikes(table: Table, rows: NDArray[np.intp], speed: Array) -> list[str]:
-    peak = int(speed.argmax())
-    if speed[peak] <= 2 * np.quantile(speed, 0.99):
-        return []
-    return [
-        f"The speed on line {table.line_of(rows[peak])}, {speed[peak]:.3g} m/s, is over twice the "
-        f"99th percentile. If it marks a gap, add it to {table.fmt.key('missing_values')}."
-    ]

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from tidalunc.arrays import Array
 from tidalunc.resource.currents import Currents
-from tidalunc.resource.sampling import MAX_STEP_H, PEAKS_AND_SLACKS, median_step_h
+from tidalunc.resource.sampling import MAX_STEP_H, median_step_h
 
 # Our assumption: a straight line stands for the tide over an hour at most.
 LONGEST_LINE_H = 1.0
@@ -34,12 +34,12 @@ def calendar_month(time: NDArray[np.datetime64]) -> NDArray[np.int64]:
 
 
 def lists_events(currents: Currents) -> bool:
-    return any(PEAKS_AND_SLACKS in warning for warning in currents.warnings)
+    return currents.peaks_and_slacks
 
 
 def pools_places(currents: Currents) -> bool:
     """Whether the values are those of many cells of a grid, and so in no order."""
-    return any("are pooled" in warning for warning in currents.warnings)
+    return currents.pooled
 
 
 def follows_tide(currents: Currents) -> bool:
@@ -54,5 +54,5 @@ def _in_one_year(time: NDArray[np.datetime64]) -> NDArray[np.datetime64]:
 
 
 def _is_evenly_spaced(currents: Currents) -> bool:
-    lost_rows = any("count as gaps" in note for note in currents.notes)
-    return not lost_rows and bool(np.allclose(currents.weight, currents.weight[0], 0.02, 0))
+    is_even = np.allclose(currents.weight, currents.weight[0], 0.02, 0)
+    return not currents.has_unused_rows and bool(is_even)

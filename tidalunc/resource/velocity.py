@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tidalunc.arrays import Array
+from tidalunc.errors import InputError
 from tidalunc.files.columns import Column
 from tidalunc.files.table import Table
 from tidalunc.files.units import angle_factor
@@ -59,7 +61,7 @@ def read_velocity(table: Table, options: ResourceOptions, times: tuple[Column, .
         )
     direction = _direction_deg(table, options)
     if direction is not None:
-        direction = (direction + 180 * (speeds < 0)) % 360
+        direction = (direction + 180 * _points_backwards(speeds, direction)) % 360
     elif east and north and speed not in (east, north):
         direction = _bearing_deg(table.numbers(east), table.numbers(north))
     else:
@@ -75,6 +77,13 @@ def _bearing_deg(east: Array, north: Array) -> Array:
     return np.degrees(np.arctan2(east, north)) % 360
 
 
+def _points_backwards(speeds: Array, direction_deg: Array) -> NDArray[np.bool_]:
+    """Negative speeds run against their direction, unless that already turns with the tide."""
+    flow = np.nan_to_num(np.abs(speeds) * np.exp(1j * np.radians(direction_deg)))
+    flood, ebb = flow[speeds > 0].sum(), flow[speeds < 0].sum()
+    return (speeds < 0) & ((flood * np.conj(ebb)).real >= 0)
+
+
 def _refuse_negative_code(table: Table, column: Column, values: Array) -> None:
     """One negative number among many speeds is a logger's code, not an ebb."""
     negative = np.unique(values[values < 0])
@@ -86,6 +95,11 @@ def _refuse_negative_code(table: Table, column: Column, values: Array) -> None:
         )
 
 
+def _looks_like_radians(angles: Array) -> bool:
+    known = angles[~np.isnan(angles)]
+    return len(known) >= 24 and bool(np.abs(known).max() < 6.3 and np.ptp(known) > 2)
+
+
 def _direction_deg(table: Table, options: ResourceOptions) -> Array | None:
     names = [*_DIRECTION, *_DIRECTION_TO, *_DIRECTION_FROM]
     column = _component(table, options.direction_column, "direction_column", names)
@@ -94,6 +108,11 @@ def _direction_deg(table: Table, options: ResourceOptions) -> Array | None:
     degrees = table.numbers(column) * (angle_factor(column.unit or "") or 1.0)
     if np.isnan(degrees).all():
         return None
+    if angle_factor(column.unit or "") is None and _looks_like_radians(degrees):
+        raise InputError(
+            f"{table.path}: {column.label} stays within 2π, so it may be in radians. Put the unit "
+            "in the header, as in 'direction (rad)' or 'direction (deg)'."
+        )
     wrong = np.abs(degrees) > 360.5
     if wrong.any():
         row = int(wrong.argmax())

@@ -20,6 +20,7 @@ RAYLEIGH = 0.9
 WORST_CONDITION = 10.0
 MOST_VALUES = 20_000
 GOOD_FIT = 0.9
+MOST_POWER_LOST = 0.05
 # The pairs whose confusion moves the yield most, and the days of record that part them.
 MAIN_PAIRS = {"N2": "N2 from M2 (25 days)", "K2": "K2 from S2 or P1 from K1 (165 days)"}
 
@@ -65,6 +66,8 @@ def fit_tide(
     hours = (times - times[0]) / np.timedelta64(1, "h")
     covered_h, step_h = float(durations_h(hours).sum()), float(np.median(np.diff(hours)))
     notes = []
+    if undirected := len(currents.speed_m_s) - len(times):
+        notes.append(f"The fit leaves out {undirected:,} value(s) that have no direction.")
     if len(times) > MOST_VALUES:
         notes.append(f"The fit uses {MOST_VALUES:,} of the {len(times):,} values, at random.")
         picked = np.sort(np.random.default_rng(0).choice(len(times), MOST_VALUES, replace=False))
@@ -74,14 +77,16 @@ def fit_tide(
     anomaly = velocity - velocity.mean(axis=1, keepdims=True)
     inference = infer(times, _main_axis(anomaly) @ velocity, resolved, latitude_deg, present)
     tide = _solve(times, velocity, resolved, inference.ratios, latitude_deg)
-    explained = 1 - float(np.sum((velocity - tide.at(times)) ** 2) / np.sum(anomaly**2))
+    fitted = tide.at(times)
+    explained = 1 - float(np.sum((velocity - fitted) ** 2) / np.sum(anomaly**2))
+    power_lost = 1 - _cubed_speeds(fitted) / _cubed_speeds(velocity)
     return Fit(
         tide,
         frozenset(inference.ratios),
         explained,
         inference.speed_error,
         tuple(notes),
-        tuple(_doubts(resolved, explained, covered_h, inference.speed_error)),
+        tuple(_doubts(resolved, explained, power_lost, covered_h, inference.speed_error)),
     )
 
 
@@ -100,7 +105,16 @@ def _dated_velocity(currents: Currents) -> tuple[NDArray[np.datetime64], Array]:
     known = np.isfinite(velocity).all(axis=0)
     if known.sum() < 48 or np.ptp(velocity[:, known], axis=1).max() < 1e-6:
         raise Unfittable("it has too few values, or they do not vary")
+    if _is_folded(velocity[:, known]):
+        raise Unfittable("its flow slackens but never turns, so flood cannot be told from ebb")
     return currents.time[known], velocity[:, known]
+
+
+def _is_folded(velocity: Array) -> bool:
+    """Whether the ebb seems laid over the flood, as by a stuck compass. That is no sum of tides."""
+    along = _main_axis(velocity) @ velocity
+    low, high = np.quantile(along * np.sign(along.mean()), [0.01, 0.99])
+    return bool(-0.01 * high <= low < 0.05 * high)
 
 
 def _resolved(
@@ -119,6 +133,10 @@ def _resolved(
         if np.linalg.cond(design.T @ design) < WORST_CONDITION**2:
             return names
         length_h = 0.99 * RAYLEIGH / known.df[chosen].min()
+
+
+def _cubed_speeds(velocity: Array) -> float:
+    return float(np.sum(np.linalg.norm(velocity, axis=0) ** 3))
 
 
 def _main_axis(components: Array) -> Array:
@@ -165,7 +183,11 @@ def _solve(
 
 
 def _doubts(
-    resolved: Sequence[str], explained: float, covered_h: float, speed_error: float
+    resolved: Sequence[str],
+    explained: float,
+    power_lost: float,
+    covered_h: float,
+    speed_error: float,
 ) -> Iterator[str]:
     if confused := [pair for name, pair in MAIN_PAIRS.items() if name not in resolved]:
         yield (
@@ -177,4 +199,10 @@ def _doubts(
         yield (
             f"The tide explains only {explained:.0%} of the record's variance. A prediction leaves "
             "out the rest, and the energy that it carries."
+        )
+    if power_lost > MOST_POWER_LOST:
+        yield (
+            f"At the record's own times, the fitted tide has {power_lost:.0%} less power density "
+            "than the record. Unless the rest is instrument noise, a predicted yield is too low; "
+            "resource.harmonic_fit = false uses the record itself."
         )

@@ -50,12 +50,29 @@ def design_matrix(waves: Complex) -> Array:
 
 
 @dataclass(frozen=True)
+class _Products:
+    """Sums over the record, taken once, so that no round of the fit depends on its length.
+
+    X is the design matrix of `names`, v the velocity, and P the probes of one band.
+    """
+
+    names: list[str]
+    xx: Array
+    xv: Array
+    vv: float
+    sd_m_s: float
+    bands: dict[float, tuple[Array, Array]]  # X'P and v'P
+    probe_energy: float  # the sum of P², the same in each band
+
+
+@dataclass(frozen=True)
 class _Posterior:
     """The unknowns are the resolved amplitudes, and the hidden ones' departures from `links`."""
 
     names: list[str]
     links: Complex
-    design: Array
+    gram: Array
+    projected: Array
     prior_sd: Array
     solution: Array
     covariance: Array
@@ -66,12 +83,11 @@ class _Posterior:
         count = len(self.names)
         return self.links @ (self.solution[:count] + 1j * self.solution[count:-1])
 
-    def deviance(self, velocity_m_s: Array, noise_m_s: float) -> float:
+    def deviance(self, sum_of_squares: float, noise_m_s: float) -> float:
         """Minus twice the log of the marginal likelihood, up to a constant."""
         penalty = (noise_m_s / self.prior_sd) ** 2
-        precision = self.design.T @ self.design + np.diag(penalty)
-        projected = self.design.T @ velocity_m_s
-        misfit = velocity_m_s @ velocity_m_s - projected @ np.linalg.solve(precision, projected)
+        precision = self.gram + np.diag(penalty)
+        misfit = sum_of_squares - self.projected @ np.linalg.solve(precision, self.projected)
         freedom = np.linalg.slogdet(precision)[1] - np.log(penalty[penalty > 0]).sum()
         return float(misfit / noise_m_s**2 + freedom)
 
@@ -90,17 +106,12 @@ def infer(
         candidates = [hidden, [name for name in hidden if name in MODELLED], []]
     else:
         candidates = [[name for name in hidden if name in present]]
-    names = [*resolved, *hidden]
-    waves = dict(zip(names, phasors(names, times, latitude_deg).T, strict=True))
-    hours = (times - times[0]) / np.timedelta64(1, "h")
-    probes = {band: _probes(hours, band) for band in np.unique(_species(names))}
-    natural, *modelled = (
-        _posterior(waves, probes, velocity_m_s, resolved, some) for some in candidates
-    )
+    products = _products([*resolved, *hidden], times, velocity_m_s, latitude_deg)
+    natural, *modelled = (_posterior(products, resolved, some) for some in candidates)
 
     def doubt(fit: _Posterior) -> float:
         head_start = 2 * np.log(ODDS_OF_NATURAL) if fit is natural else 0.0
-        return fit.deviance(velocity_m_s, natural.noise_m_s) - head_start
+        return fit.deviance(products.vv, natural.noise_m_s) - head_start
 
     best = min((natural, *modelled), key=doubt)
     amplitude = dict(zip(best.names, best.amplitudes, strict=True))
@@ -111,31 +122,55 @@ def infer(
     return Inference(ratios, _speed_error(best, times[0], latitude_deg))
 
 
-def _posterior(
-    waves: dict[str, Complex],
-    probes: dict[float, Array],
-    velocity_m_s: Array,
-    resolved: Sequence[str],
-    hidden: Sequence[str],
-) -> _Posterior:
+def _products(
+    names: list[str], times: NDArray[np.datetime64], velocity: Array, latitude_deg: float | None
+) -> _Products:
+    design = design_matrix(phasors(names, times, latitude_deg))
+    hours = (times - times[0]) / np.timedelta64(1, "h")
+    probes = ((band, _probes(hours, band)) for band in np.unique(_species(names)))
+    return _Products(
+        names,
+        design.T @ design,
+        design.T @ velocity,
+        float(velocity @ velocity),
+        float(velocity.std()),
+        {band: (design.T @ waves, velocity @ waves) for band, waves in probes},
+        _PROBES * len(times),
+    )
+
+
+def _mixing(links: Complex) -> Array:
+    """The matrix that turns design_matrix(waves) into design_matrix(waves @ links)."""
+    mixing = np.pad(np.block([[links.real, -links.imag], [links.imag, links.real]]), (0, 1))
+    mixing[-1, -1] = 1
+    return mixing
+
+
+def _posterior(products: _Products, resolved: Sequence[str], hidden: Sequence[str]) -> _Posterior:
     """The priors depend on the parents, and the noise on the residual, so this goes in rounds."""
     minor, names = minor_constituents(), [*resolved, *hidden]
     parents = [names.index(minor[name]["parent"]) for name in hidden]
     spreads = np.array([minor[name]["spread"] for name in hidden]) / np.sqrt(2)
-    columns, species = np.column_stack([waves[name] for name in names]), _species(names)
+    chosen, species = np.array(products.names)[:, None] == names, _species(names)
     amplitudes = np.zeros(len(names), complex)
-    noise = np.full(len(species), velocity_m_s.std())
+    noise = np.full(len(species), products.sd_m_s)
     for _ in range(_ROUNDS):
         links = _expected_links(names, len(resolved), amplitudes)
-        design = design_matrix(columns @ links)
+        mixing = _mixing(chosen @ links)
+        gram, projected = mixing.T @ products.xx @ mixing, mixing.T @ products.xv
         departure = np.maximum(spreads * np.abs(amplitudes[parents]), 1e-9)
         prior_sd = np.append(np.tile(np.r_[np.full(len(resolved), np.inf), departure], 2), np.inf)
-        inverse = np.linalg.inv(design.T @ design + np.diag((noise / prior_sd) ** 2))
-        solution = inverse @ (design.T @ velocity_m_s)
+        inverse = np.linalg.inv(gram + np.diag((noise / prior_sd) ** 2))
+        solution = inverse @ projected
         covariance, tidal_noise = inverse * np.outer(noise, noise), noise[np.isin(species, (1, 2))]
-        fit = _Posterior(names, links, design, prior_sd, solution, covariance, tidal_noise.max())
-        amplitudes, residual = fit.amplitudes, velocity_m_s - design @ solution
-        levels = {band: _noise_level(probes[band], residual, design, inverse) for band in probes}
+        fit = _Posterior(
+            names, links, gram, projected, prior_sd, solution, covariance, tidal_noise.max()
+        )
+        amplitudes = fit.amplitudes
+        levels = {
+            band: _noise_level(mixing.T @ xp, vp, products.probe_energy, solution, inverse)
+            for band, (xp, vp) in products.bands.items()
+        }
         noise = np.array([levels[band] for band in species])
     return fit
 
@@ -175,11 +210,13 @@ def _probes(hours: Array, species: float) -> Array:
     return np.hstack([np.cos(angles), np.sin(angles)])
 
 
-def _noise_level(probes: Array, residual: Array, design: Array, inverse: Array) -> float:
+def _noise_level(
+    overlap: Array, seen: Array, probe_energy: float, solution: Array, inverse: Array
+) -> float:
     """The sd of white noise that would leave as much residual in a band.
 
     Real residuals are far from white, so their plain sd would make the fit look too sure.
     """
-    overlap = design.T @ probes
-    unfitted = np.sum(probes**2) - np.sum(overlap * (inverse @ overlap))
-    return max(float(np.sqrt(np.sum((residual @ probes) ** 2) / unfitted)), _LEAST_NOISE_M_S)
+    unfitted = probe_energy - np.sum(overlap * (inverse @ overlap))
+    residual = seen - solution @ overlap
+    return max(float(np.sqrt(np.sum(residual**2) / unfitted)), _LEAST_NOISE_M_S)
