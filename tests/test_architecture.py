@@ -5,7 +5,17 @@ import sys
 from tests.support.studies import REPOSITORY, STUDIES
 
 LAYERS = [
-    *("errors", "arrays", "batch", "catalogues", "files", "resource", "energy", "costs"),
+    *(
+        "errors",
+        "arrays",
+        "batch",
+        "compiled",
+        "catalogues",
+        "files",
+        "resource",
+        "energy",
+        "costs",
+    ),
     *("operations", "finance", "study", "model", "uncertainty", "results", "analysis"),
     *("report", "plots", "api", "__init__", "cli", "__main__"),
 ]

@@ -6,6 +6,7 @@ from tidalunc.report.figures.convergence import plot_convergence
 from tidalunc.report.figures.costs import plot_cash_flow, plot_cost_breakdown
 from tidalunc.report.figures.distribution import plot_distribution, plot_exceedance
 from tidalunc.report.figures.drivers import plot_sensitivity, plot_tornado
+from tidalunc.report.figures.layout import plot_yield_map
 from tidalunc.report.figures.resource import plot_power_curve, plot_resource, plot_speed_exceedance
 from tidalunc.report.figures.resource_rose import plot_current_rose
 from tidalunc.report.figures.resource_time import (
@@ -32,4 +33,5 @@ __all__ = [
     "plot_speed_series",
     "plot_tornado",
     "plot_yearly",
+    "plot_yield_map",
 ]

@@ -63,3 +63,17 @@ def test_depth_comes_from_a_grid(shared_data):
     from_grid = tidalunc.evaluate(fixed_study({"site": site}))
     stated = tidalunc.evaluate(fixed_study({"site.water_depth_m": -float(cell)}))
     assert from_grid.lcoe_per_mwh == pytest.approx(stated.lcoe_per_mwh)
+
+
+def test_gaps_at_slack_water_do_not_bias_the_correction_to_a_measured_mean(tmp_path):
+    record = noisy_record(TRUTH, 40, np.random.default_rng(0), 30, noise_m_s=0.01)
+    whole = write_record(tmp_path / "whole.csv", record)
+    lines = whole.read_text().splitlines()
+    kept = [line for line in lines[2:] if abs(float(line.split(",")[1])) > 0.6]
+    (tmp_path / "gappy.csv").write_text("\n".join(lines[:2] + kept))
+    measured = {"resource.measured_mean_m_s": 1.3, "resource.measured_mean_at": "hub"}
+    yields = [
+        tidalunc.evaluate(record_study(tmp_path / name, measured)).mean_power_kw
+        for name in ("whole.csv", "gappy.csv")
+    ]
+    assert yields[1] == pytest.approx(yields[0], rel=0.01)

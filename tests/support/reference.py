@@ -59,6 +59,7 @@ def page():
     for name, field in Schema.model_fields.items():
         if inner := section_in(field.annotation):
             title = f"[[{name}]]" if get_origin(field.annotation) is list else f"[{name}]"
+            title = f"[{name}.NAME]" if get_origin(field.annotation) is dict else title
             blocks.append("\n".join([f"## `{title}`\n", HEADER, *rows(inner)]))
         else:
             top.append(row(name, field, next(k for k in field.metadata if isinstance(k, Key))))

@@ -6,7 +6,11 @@ from tidalunc.analysis.generator_advice import generator_warnings
 from tidalunc.model.array_keys import array_notes, array_warnings, unused_array_keys
 from tidalunc.model.costing import unused_keys
 from tidalunc.model.model import Model
+from tidalunc.resource.currents import Currents
+from tidalunc.study.schema import Schema
 from tidalunc.study.study import Study
+
+SAME_LEVEL_M = 2.0
 
 
 def unused_paths(model: Model) -> set[str]:
@@ -56,6 +60,11 @@ def _warnings(study: Study, model: Model) -> Iterator[str]:
             "The depth of the current record is not given, so its speeds are taken as those at "
             "the hub. Set resource.measured_at."
         )
+    if _overrides_files_depth(schema, currents):
+        yield (
+            "The resource file gives the depth of its speeds, and resource.measured_at puts them "
+            "elsewhere. The study's value is used; remove it to use the file's."
+        )
     if schema.costs.as_published:
         yield "The costs follow the paper as published, with its known errors."
     for path in sorted(unused_paths(model) & uncertain.keys()):
@@ -70,6 +79,13 @@ def _warnings(study: Study, model: Model) -> Iterator[str]:
         if fixed := [path for path in correlation.between if path not in uncertain]:
             first, second = correlation.between
             yield f"The correlation of {first} with {second} has no effect: {fixed[0]} is fixed."
+
+
+def _overrides_files_depth(schema: Schema, currents: Currents) -> bool:
+    stated = 0.0 if schema.resource.measured_at == "surface" else schema.resource.measured_at
+    if stated is None or currents.depth_m is None:
+        return False
+    return isinstance(stated, str) or abs(stated - currents.depth_m) > SAME_LEVEL_M
 
 
 def study_notes(model: Model) -> list[str]:

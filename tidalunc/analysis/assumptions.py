@@ -40,7 +40,7 @@ def assumptions_table(study: Study, model: Model) -> pd.DataFrame:
         if value is None:
             value, source = derived.get(path, (None, ""))
         section = path.partition(".")[0]
-        if value in (None, (), []) or section in _NOT_ASSUMPTIONS:
+        if _is_empty(value) or section in _NOT_ASSUMPTIONS:
             continue
         if path not in unused or not entry.is_default:
             unit = "" if isinstance(value, str) else _unit(study, entry)
@@ -58,6 +58,10 @@ def assumptions_table(study: Study, model: Model) -> pd.DataFrame:
             rows.append(("correlations", key, label, value, "", source, False, False))
     columns = ["section", "key", "label", "value", "unit", "source", "uncertain", "is_default"]
     return pd.DataFrame(rows, columns=columns)
+
+
+def _is_empty(value: Any) -> bool:
+    return value is None or (isinstance(value, list | tuple) and not value)
 
 
 def _source(study: Study, entry: Entry) -> str:

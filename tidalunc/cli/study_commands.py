@@ -54,13 +54,17 @@ def run(
     sensitivity: Annotated[
         str | None, Option(metavar="METHOD", help="How to rank the drivers: sobol or none.")
     ] = None,
+    hourly: Annotated[
+        bool, Option("--hourly", help="Compute every draw hour by hour, with no shortcut.")
+    ] = False,
     settings: options.Settings = None,
     as_json: options.Json = False,
 ) -> None:
     """Draw the uncertain inputs, rank the cost drivers and write the report."""
     folder = out_folder(out, file, "results")
+    study = open_study(file, settings)
     results = tidalunc.run(
-        open_study(file, settings),
+        study.updated({"sampling.yield_method": "hourly"}) if hourly else study,
         samples=samples,
         seed=seed,
         sensitivity=sensitivity,

@@ -8,7 +8,7 @@ from tidalunc.model.costing import line_label
 from tidalunc.model.outputs import OUTPUTS
 from tidalunc.report.formatting import format_value, scale_for
 from tidalunc.report.headline import headline
-from tidalunc.report.wording import LCOE, absent_word
+from tidalunc.report.wording import LCOE, absent_word, yield_check_text
 from tidalunc.results.results import Results
 
 MAIN_OUTPUTS = (LCOE, "aep_mwh", "capex", "opex_per_year", "npv", "irr", "payback_years")
@@ -54,6 +54,8 @@ def show_run(results: Results) -> None:
     ]
     if drivers:
         show_table(("", "Drivers of LCoE", "Total Sobol index"), drivers[:MOST_DRIVERS], left=2)
+    if check := summary.get("yield_check"):
+        say(f"\nYield: {yield_check_text(check).lower()}.")
 
 
 def _quantile_row(results: Results, name: str) -> list[str]:

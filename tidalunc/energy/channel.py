@@ -8,10 +8,10 @@ Their free parameter is then `diversion`: the bypass speed is 1 + blockage * div
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 from numba.extending import register_jitable
 
 from tidalunc.arrays import Array, Floats
+from tidalunc.compiled import kernel
 
 GRAVITY_M_S2 = 9.80665
 TOLERANCE = 1e-13
@@ -65,7 +65,7 @@ def speed_factor(blockage: Floats, froude: Floats, open_thrust_coefficient: Floa
     return _speed_factors(flat[0], flat[1], flat[2]).reshape(inputs[0].shape)
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _speed_factors(blockage: Array, froude: Array, open_thrust_coefficient: Array) -> Array:
     factors = np.full(len(blockage), np.nan)
     for i in range(len(blockage)):

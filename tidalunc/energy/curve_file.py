@@ -60,7 +60,7 @@ def read_curve_file(
 
 def _device_table(table: Table, device: str | None) -> Table:
     """The curve that a library packs into one cell as [speed;power]...; else the table itself."""
-    key = table.fmt.key("power_curve_device")
+    key = "turbine.power_curve_device"
     packed = next((c for c in table.columns if _POINT.match(table.text(c, 1)[0])), None)
     if packed is None:
         if device is not None:

@@ -11,7 +11,7 @@ from tidalunc.arrays import Array, Indices
 from tidalunc.errors import InputError
 from tidalunc.files.cells import parse_number, plain, proven_decimal
 from tidalunc.files.columns import Column, parse_column, snake_case
-from tidalunc.files.options import FileFormat
+from tidalunc.files.options import AUTOMATIC, FileFormat
 from tidalunc.files.table import Table, read_table
 from tidalunc.files.units import compact, power_factor, share_factor
 
@@ -50,8 +50,8 @@ class _Points:
     rows: Indices
 
 
-def read_generator_file(path: Path | str) -> GeneratorFile:
-    table = read_table(path, FileFormat(key_prefix="generator"))
+def read_generator_file(path: Path | str, fmt: FileFormat = AUTOMATIC) -> GeneratorFile:
+    table = read_table(path, fmt)
     points = _long_points(table) if table.has_header else _matrix_points(table)
     axes = {_kind(column): _axis(table, column, values) for column, values in points.axes}
     if not axes or len(axes) < len(points.axes) or {"power", "load"} <= axes.keys():

@@ -1,10 +1,11 @@
 """Yield, one value of the record at a time."""
 
 import numpy as np
-from numba import njit, prange
+from numba import prange
 
 from tidalunc.arrays import Array, Floats
 from tidalunc.batch import parameter_rows
+from tidalunc.compiled import inner, kernel
 from tidalunc.energy.power_curve import PowerCurve
 from tidalunc.resource.lifetime import Lifetime
 
@@ -23,7 +24,7 @@ def mean_power_kw(curve: PowerCurve, years: Lifetime, scale: Floats) -> Array:
     return _mean_power(years.speed_m_s, years.weight, samples, curve.tables())
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def fill_power(
     power: Array, speeds: Array, scale: float, curve: Array, tables: tuple[Array, Array]
 ) -> None:
@@ -33,7 +34,7 @@ def fill_power(
         _apply_efficiency(power, speeds, scale, curve[8:], tables[1])
 
 
-@njit(cache=True, nogil=True)
+@inner
 def _fill_rotor_power(
     power: Array, speeds: Array, scale: float, curve: Array, table: Array
 ) -> None:
@@ -62,7 +63,7 @@ def _fill_rotor_power(
         power[hour] = table[1, point] + share * (table[1, point + 1] - table[1, point])
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def _apply_efficiency(
     power: Array, speeds: Array, scale: float, generator: Array, table: Array
 ) -> None:
@@ -81,7 +82,7 @@ def _apply_efficiency(
         power[hour] *= slow + down * (fast - slow)
 
 
-@njit(cache=True, nogil=True, inline="always")
+@kernel(inline="always")
 def _locate(axis: Array, value: float, point: int) -> tuple[int, int, float]:
     """The points of `axis[1:]` around a value, and its share of the way. Walks from `point`."""
     last = axis.size - 1
@@ -97,7 +98,7 @@ def _locate(axis: Array, value: float, point: int) -> tuple[int, int, float]:
     return point, point + 1, (value - axis[point]) / (axis[point + 1] - axis[point])
 
 
-@njit(cache=True, nogil=True, fastmath={"reassoc"})
+@kernel(fastmath={"reassoc"})
 def weighted_sum(values: Array, weight: Array) -> float:
     total = 0.0
     for index in range(values.size):
@@ -105,7 +106,7 @@ def weighted_sum(values: Array, weight: Array) -> float:
     return total
 
 
-@njit(cache=True, nogil=True, parallel=True)
+@kernel(parallel=True)
 def _mean_power(speeds: Array, weight: Array, samples: Array, tables: tuple[Array, Array]) -> Array:
     mean = np.empty((len(speeds), len(samples)))
     for sample in prange(len(samples)):

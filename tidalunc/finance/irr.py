@@ -10,15 +10,16 @@ above, and each step goes to that parabola's root. Near a root this converges li
 import math
 
 import numpy as np
-from numba import njit, prange
+from numba import prange
 
 from tidalunc.arrays import Array
+from tidalunc.compiled import kernel
 
 LOWEST_RATE = -0.99
 _TOLERANCE = 1e-11
 
 
-@njit(cache=True, nogil=True, parallel=True)
+@kernel(parallel=True)
 def internal_rate_of_return(flows_from_year_0: Array) -> Array:
     """One rate for each column: -inf where none is above -99%, +inf with nothing to repay."""
     rates = np.empty(flows_from_year_0.shape[1])
@@ -27,7 +28,7 @@ def internal_rate_of_return(flows_from_year_0: Array) -> Array:
     return rates
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _highest_root(flows: Array) -> float:
     first, last, peak = 0, flows.size - 1, flows.max()
     if peak <= 0:

@@ -7,6 +7,7 @@ import numpy as np
 from tidalunc.arrays import Floats
 from tidalunc.energy.placement import BED_CLEARANCE_M, SURFACE_CLEARANCE_M, clearances_m
 from tidalunc.energy.power_curve import power_per_speed_cubed_kw
+from tidalunc.model.array_keys import array_doubts, array_faults
 from tidalunc.model.blockage import blockage_doubts, blockage_faults
 from tidalunc.model.data import StudyData
 from tidalunc.study.messages import Origin
@@ -54,12 +55,18 @@ def _faults(case: Schema, data: StudyData) -> Iterator[tuple[str, Floats, str]]:
             f"the power table reaches {top_kw:g} kW, above the rated power. The table must be "
             "that of one rotor; check its unit, or leave the rated power out.",
         )
+    yield from array_faults(case, data.array)
     yield from blockage_faults(case)
 
 
 def doubts(case: Schema, data: StudyData) -> list[str]:
     """Warnings on what is possible but unlikely to be meant."""
-    return [*_clearance_doubts(case), *_curve_doubts(case, data), *blockage_doubts(case)]
+    return [
+        *_clearance_doubts(case),
+        *_curve_doubts(case, data),
+        *blockage_doubts(case),
+        *array_doubts(case),
+    ]
 
 
 def _clearance_doubts(case: Schema) -> Iterator[str]:

@@ -51,10 +51,18 @@ def line_label(name: str) -> str:
 
 
 def farm_costs(
-    site: Site, turbine: Turbine, farm: Farm, costs: Costs, maintenance: Maintenance
+    site: Site,
+    turbine: Turbine,
+    farm: Farm,
+    costs: Costs,
+    maintenance: Maintenance,
+    network_m: float | None = None,
 ) -> FarmCosts:
-    """Cost a batch. Each real value is a float or an array of samples, and so is each result."""
-    plant = _plant(site, turbine, farm)
+    """Cost a batch. Each real value is a float or an array of samples, and so is each result.
+
+    `network_m` is the shortest cable that joins the structures of a layout file.
+    """
+    plant = _plant(site, turbine, farm, network_m)
     doubts = _default_warnings(plant, costs)
     costs, maintenance = _with_defaults(costs, maintenance, turbine)
     fleet, fleet_warnings = hire_fleet(farm.foundation, costs)
@@ -80,7 +88,7 @@ def farm_costs(
     )
 
 
-def _plant(site: Site, turbine: Turbine, farm: Farm) -> Plant:
+def _plant(site: Site, turbine: Turbine, farm: Farm, network_m: float | None) -> Plant:
     return Plant(
         foundation=farm.foundation,
         structures=farm.structures,
@@ -97,6 +105,8 @@ def _plant(site: Site, turbine: Turbine, farm: Farm) -> Plant:
         distance_to_port_m=site.distance_to_port_m,
         export_voltage_kv=farm.export_voltage_kv,
         hub_depth_m=turbine.hub_depth_m,
+        pitch_diameters=farm.pitch_diameters,
+        network_m=network_m,
     )
 
 

@@ -5,13 +5,12 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from tidalunc.arrays import Array, Indices
-from tidalunc.energy.flow import Cases
-from tidalunc.energy.sorted_speeds import SortedSpeeds
-from tidalunc.model.array_data import ArrayData, read_array
 from tidalunc.energy.curve_file import read_curve_file
+from tidalunc.energy.flow import Cases
 from tidalunc.energy.generator_file import GeneratorFile, read_generator_file
-from tidalunc.files.options import FileFormat
+from tidalunc.energy.sorted_speeds import SortedSpeeds
 from tidalunc.files.text import file_sha256
+from tidalunc.model.array_data import ArrayData, read_array
 from tidalunc.model.lifetime import LifetimeResource, lifetime_resource
 from tidalunc.model.site import Surveyed, survey
 from tidalunc.resource.currents import Currents
@@ -73,7 +72,7 @@ def _currents(study: Study, schema: Schema) -> Currents:
 def _generator(study: Study, schema: Schema) -> GeneratorFile | None:
     if schema.generator is None:
         return None
-    file = read_generator_file(study.locate(schema.generator.efficiency_file))
+    file = read_generator_file(*study.table_file("generator.efficiency_file"))
     if file.by_speed and schema.generator.shaft_speed_rpm_per_m_s is None:
         raise study.origin.error(
             "generator.efficiency_file",
@@ -86,9 +85,5 @@ def _power_table(study: Study, schema: Schema) -> tuple[Array, list[str]]:
     turbine = schema.turbine
     if turbine.power_curve is None:
         return np.empty((2, 0)), []
-    curve = read_curve_file(
-        study.locate(turbine.power_curve),
-        FileFormat(key_prefix="turbine"),
-        turbine.power_curve_device,
-    )
+    curve = read_curve_file(*study.table_file("turbine.power_curve"), turbine.power_curve_device)
     return np.array([curve.speed_m_s, curve.power_kw]), list(curve.notes)

@@ -7,6 +7,7 @@ import numpy as np
 from tidalunc.arrays import Floats
 from tidalunc.energy.placement import hub_depth_m
 from tidalunc.energy.power_curve import power_per_speed_cubed_kw
+from tidalunc.model.array_keys import array_defaults
 from tidalunc.model.data import StudyData
 from tidalunc.study.fields import ASSUMED, substitute
 from tidalunc.study.schema import Schema
@@ -33,6 +34,7 @@ def derived_defaults(case: Schema, data: StudyData) -> Defaults:
             else ("fixed_charge_rate", "A fixed charge rate is given")
         ),
     }
+    offered |= array_defaults(case, data.array)
     if data.resource.first_year is not None:
         offered["finance.start_year"] = (data.resource.first_year, ASSUMED)
     if data.power_table.size:

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from tidalunc.resource.currents import Currents
 from tidalunc.resource.harmonics.fit import Fit, Unfittable, fit_tide
 from tidalunc.resource.harmonics.tide import DEFAULT_YEAR, Tide
@@ -23,11 +25,12 @@ class LifetimeResource:
     fit: Fit | None
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
+    record_mean_m_s: float  # what a measured mean is compared with
 
 
 def lifetime_resource(currents: Currents, schema: Schema, study: Study) -> LifetimeResource:
     if currents.tide is not None:
-        return _prediction(currents.tide, None, currents.warnings, schema, study)
+        return _prediction(currents, None, schema, study)
     try:
         fit = _fit(currents, schema)
     except Unfittable as reason:
@@ -37,9 +40,12 @@ def lifetime_resource(currents: Currents, schema: Schema, study: Study) -> Lifet
                 f"{schema.resource.file} cannot be fitted: {reason}. Remove the key.",
             ) from None
         note = f"The resource is used as it is for every year, with no nodal cycle: {reason}."
-        return LifetimeResource(repeated(currents), None, None, (note,), currents.warnings)
-    standing = [text for text in currents.warnings if text not in currents.coverage_warnings]
-    return _prediction(fit.tide, fit, (*standing, *fit.warnings), schema, study)
+        unfitted = (f"No harmonic fit makes up for that: {reason}.",)
+        warnings = currents.warnings + unfitted * bool(currents.coverage_warnings)
+        return LifetimeResource(
+            repeated(currents), None, None, (note,), warnings, currents.mean_speed_m_s
+        )
+    return _prediction(currents, fit, schema, study)
 
 
 def _fit(currents: Currents, schema: Schema) -> Fit:
@@ -56,8 +62,11 @@ def _fit(currents: Currents, schema: Schema) -> Fit:
 
 
 def _prediction(
-    tide: Tide, fit: Fit | None, warnings: tuple[str, ...], schema: Schema, study: Study
+    currents: Currents, fit: Fit | None, schema: Schema, study: Study
 ) -> LifetimeResource:
+    tide = currents.tide if fit is None else fit.tide
+    assert tide is not None
+    warnings, mean_m_s = currents.warnings, currents.mean_speed_m_s
     first_year = schema.finance.start_year or DEFAULT_YEAR
     life = study.entries["finance.lifetime_years"].value
     years = int(max(*life.values, life.base_value)) if isinstance(life, Choice) else life
@@ -68,5 +77,16 @@ def _prediction(
     if fit is not None:
         explained = f"{fit.variance_explained:.1%}"
         notes += [f"The fitted tide explains {explained} of the record's variance.", *fit.notes]
+        standing = [text for text in warnings if text not in currents.coverage_warnings]
+        warnings, mean_m_s = (*standing, *fit.warnings), _mean_without_gaps(tide, currents)
     lifetime = predicted(tide, first_year, years)
-    return LifetimeResource(lifetime, first_year, fit, tuple(notes), warnings)
+    return LifetimeResource(lifetime, first_year, fit, tuple(notes), warnings, mean_m_s)
+
+
+def _mean_without_gaps(tide: Tide, currents: Currents) -> float:
+    """The fitted tide's mean speed from the record's first time to its last."""
+    assert currents.time is not None
+    start, span = currents.time.min(), np.ptp(currents.time)
+    # Golden-ratio steps cannot fall in step with a tide.
+    times = start + span * (np.arange(4096) * (5**0.5 - 1) / 2 % 1)
+    return float(tide.speed_and_direction(tide.at(times))[0].mean())

@@ -1,13 +1,15 @@
 """The model of one study, as a function of its uncertain inputs."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
+from copy import copy
+from dataclasses import replace
+from typing import Any, Self
 
 import numpy as np
 
 from tidalunc.arrays import Array
 from tidalunc.model.checks import refuse_impossible
-from tidalunc.model.data import StudyData, read_data
+from tidalunc.model.data import Shortcut, StudyData, read_data
 from tidalunc.model.defaults import with_defaults
 from tidalunc.model.outcome import Outcome, merge
 from tidalunc.model.project import project_outcome
@@ -38,6 +40,15 @@ class Model:
         samples = _size(inputs)
         outputs = self.outcome(inputs, details=False).outputs
         return {name: np.broadcast_to(values, samples) for name, values in outputs.items()}
+
+    def using(self, shortcut: Shortcut) -> Self:
+        model = copy(self)
+        model.data = replace(self.data, shortcut=shortcut)
+        return model
+
+    def choices(self, path: str, fixed: Any) -> tuple[Any, ...]:
+        """Every value that an option may take."""
+        return tuple(self.options[path].values) if path in self.options else (fixed,)
 
     def outcome(self, inputs: Mapping[str, Array], details: bool = True) -> Outcome:
         if not self.options.keys() & inputs.keys():

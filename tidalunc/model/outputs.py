@@ -16,6 +16,7 @@ OUTPUTS = {
     "capacity_factor": Output("Net capacity factor", "fraction"),
     "availability": Output("Availability", "fraction"),
     "wake_loss": Output("Wake loss", "fraction"),
+    "blockage_gain": Output("Blockage gain", "fraction"),
     "capex": Output("CapEx", "{currency}"),
     "opex_per_year": Output("OpEx", "{currency}/year"),
     "decommissioning": Output("Decommissioning", "{currency}"),

@@ -1,28 +1,27 @@
 """One pass through the model: yield, costs, then finance."""
 
 from tidalunc.arrays import HOURS_PER_YEAR, Floats
-from tidalunc.energy.hourly import mean_power_kw
 from tidalunc.finance.discounting import growth, level, with_both_ends, yearly_mean
 from tidalunc.model import economics
 from tidalunc.model.checks import doubts
 from tidalunc.model.costing import farm_costs
 from tidalunc.model.data import StudyData
+from tidalunc.model.farm_yield import farm_yield
 from tidalunc.model.outcome import Outcome
-from tidalunc.model.rotor import hub_speed_scale, power_curve
 from tidalunc.study.schema import Schema
 
 
 def project_outcome(case: Schema, data: StudyData, details: bool) -> Outcome:
     """`case` is a study whose distributions have been replaced by samples."""
     losses, finance, years = case.losses, case.finance, case.finance.lifetime_years
-    turbine_kw = mean_power_kw(
-        power_curve(case, data), data.resource.years.first(years), hub_speed_scale(case, data)
+    power = farm_yield(case, data)
+    costs = farm_costs(
+        case.site, case.turbine, case.farm, case.costs, case.maintenance, data.array.network_m
     )
-    costs = farm_costs(case.site, case.turbine, case.farm, case.costs, case.maintenance)
     availability = costs.availability if losses.availability is None else losses.availability
 
     kept = availability * (1 - losses.electrical) * (1 - losses.other)
-    as_new_mwh = turbine_kw * kept * (case.farm.turbines * HOURS_PER_YEAR / 1000)
+    as_new_mwh = power.waked_kw * kept * (case.farm.turbines * HOURS_PER_YEAR / 1000)
     energy_mwh = as_new_mwh * growth(-losses.degradation_per_year, years)
     escalation = growth(finance.opex_escalation_per_year, years)
     ledger = economics.Ledger(
@@ -36,11 +35,11 @@ def project_outcome(case: Schema, data: StudyData, details: bool) -> Outcome:
     aep_mwh = yearly_mean(energy_mwh)
     rated_mwh = case.turbine.rated_power_kw * (case.farm.turbines * HOURS_PER_YEAR / 1000)
     outputs: dict[str, Floats] = {
-        "mean_power_kw": yearly_mean(turbine_kw),
+        "mean_power_kw": yearly_mean(power.lone_kw),
         "aep_mwh": aep_mwh,
         "capacity_factor": aep_mwh / rated_mwh,
         "availability": availability,
-        "wake_loss": 0.0,
+        **power.outputs(),
         "capex": ledger.capex,
         "opex_per_year": yearly_mean(ledger.opex),
         "decommissioning": ledger.decommissioning,

@@ -53,7 +53,7 @@ def hub_speed_scale(case: Schema, data: StudyData) -> Floats:
     bias = resource.bias if resource.fit_factor is None else resource.bias * resource.fit_factor
     if resource.measured_mean_m_s is None:
         return bias * _hub_over(resource.measured_at, case)
-    correction = resource.measured_mean_m_s / data.currents.mean_speed_m_s
+    correction = resource.measured_mean_m_s / data.resource.record_mean_m_s
     return bias * correction * _hub_over(resource.measured_mean_at, case)
 
 

@@ -14,11 +14,13 @@ def survey(study: Study, site: Site) -> Surveyed:
     from tidalunc.resource.bathymetry import water_depth_m
     from tidalunc.resource.coastline import distance_to_shore_m
 
-    for key, measure, file in (
-        ("water_depth_m", water_depth_m, site.bathymetry_file),
-        ("distance_to_shore_m", distance_to_shore_m, site.coastline_file or site.bathymetry_file),
-    ):
-        if getattr(site, key) is None and file is not None:
-            measured = measure(study.locate(file), site.latitude_deg, site.longitude_deg)
-            found[f"site.{key}"] = (measured.value, measured.note)
+    place = site.latitude_deg, site.longitude_deg
+    if site.water_depth_m is None and site.bathymetry_file is not None:
+        depth = water_depth_m(study.locate(site.bathymetry_file), *place)
+        found["site.water_depth_m"] = (depth.value, depth.note)
+    if site.distance_to_shore_m is None:
+        key = "site.coastline_file" if site.coastline_file else "site.bathymetry_file"
+        file, saved_as = study.table_file(key)
+        distance = distance_to_shore_m(file, *place, saved_as)
+        found["site.distance_to_shore_m"] = (distance.value, distance.note)
     return found

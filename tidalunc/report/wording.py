@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from itertools import groupby
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from tidalunc.errors import InputError, suggestion
 from tidalunc.report.formatting import exists, format_range, format_value, join_words
@@ -114,3 +114,11 @@ def detail_note(results: Results) -> str:
     return (
         f"This detail comes from the first {used:,} of the {made:,} draws." if used < made else ""
     )
+
+
+def yield_check_text(check: dict[str, Any]) -> str:
+    if check["method"] == "hourly":
+        return "Hour by hour in every draw"
+    error = check["largest_error"]
+    agreement = "equal to" if error < 1e-9 else f"within {100 * error:.2g}% of"
+    return f"By a shortcut, {agreement} the hourly result in {check['checked_draws']} checked draws"

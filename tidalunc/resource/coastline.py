@@ -7,6 +7,7 @@ import numpy as np
 from tidalunc.arrays import Array
 from tidalunc.errors import InputError
 from tidalunc.files.netcdf import is_netcdf
+from tidalunc.files.options import AUTOMATIC, FileFormat
 from tidalunc.resource.bathymetry import wet_elevation_m
 from tidalunc.resource.coastline_file import Coast, read_coast
 from tidalunc.resource.elevation_grid import open_grid
@@ -23,11 +24,13 @@ _CURE = "state site.distance_to_shore_m"
 _JUMP_STEPS = 20
 
 
-def distance_to_shore_m(path: Path, lat_deg: float, lon_deg: float) -> Measurement:
+def distance_to_shore_m(
+    path: Path, lat_deg: float, lon_deg: float, fmt: FileFormat = AUTOMATIC
+) -> Measurement:
     """In a straight line to the nearest land, however small the island."""
     if is_netcdf(path):
         return _from_grid(path, lat_deg, lon_deg)
-    return _from_coast(path, read_coast(path), lat_deg, lon_deg)
+    return _from_coast(path, read_coast(path, fmt), lat_deg, lon_deg)
 
 
 def _from_grid(path: Path, lat_deg: float, lon_deg: float) -> Measurement:

@@ -10,7 +10,7 @@ import numpy as np
 from tidalunc.arrays import Array
 from tidalunc.errors import InputError
 from tidalunc.files.json_table import is_json, read_json
-from tidalunc.files.options import AUTOMATIC
+from tidalunc.files.options import AUTOMATIC, FileFormat
 from tidalunc.files.table import read_table
 
 
@@ -22,8 +22,8 @@ class Coast:
     from_table: bool = False
 
 
-def read_coast(path: Path) -> Coast:
-    coast = _from_geojson(path) if is_json(path) else _from_table(path)
+def read_coast(path: Path, fmt: FileFormat = AUTOMATIC) -> Coast:
+    coast = _from_geojson(path) if is_json(path) else _from_table(path, fmt)
     if not coast.lines:
         raise InputError(f"{path} has no lines or polygons. Save the coast as GeoJSON or CSV.")
     points = np.concatenate(coast.lines)
@@ -78,8 +78,8 @@ def _two_or_more(points: Array) -> Array:
     return points if len(points) > 1 else points[[0, 0]]
 
 
-def _from_table(path: Path) -> Coast:
-    table = read_table(path)
+def _from_table(path: Path, fmt: FileFormat) -> Coast:
+    table = read_table(path, fmt)
     lon = table.require("longitudes", "longitude", "longitude_deg", "lon", "long", "lng", "x")
     lat = table.require("latitudes", "latitude", "latitude_deg", "lat", "y")
     points = np.column_stack([table.numbers(c, numeric_codes=False) for c in (lon, lat)])

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tidalunc.arrays import Array
 from tidalunc.resource.currents import Currents
@@ -13,23 +14,28 @@ from tidalunc.resource.harmonics.tide import Tide
 class Lifetime:
     """`speed_m_s` and `direction_deg` have a row for each year, or one row that stands for all.
 
-    `weight` is each value's share of its row's time.
+    `weight` is each value's share of its row's time. `is_flood` stands in for the direction
+    where the speeds had only a sign.
     """
 
     speed_m_s: Array
     weight: Array
     direction_deg: Array | None = None
-
-    def first(self, years: int) -> "Lifetime":
-        directions = None if self.direction_deg is None else self.direction_deg[:years]
-        return Lifetime(self.speed_m_s[:years], self.weight, directions)
+    is_flood: NDArray[np.bool_] | None = None
 
 
 def repeated(currents: Currents) -> Lifetime:
-    directions = None if currents.direction_deg is None else currents.direction_deg[None]
-    return Lifetime(currents.speed_m_s[None], currents.weight, directions)
+    direction, signed = currents.direction_deg, currents.signed_speed_m_s
+    return Lifetime(
+        currents.speed_m_s[None],
+        currents.weight,
+        None if direction is None else direction[None],
+        None if signed is None else signed[None] >= 0,
+    )
 
 
 def predicted(tide: Tide, first_year: int, years: int) -> Lifetime:
-    speed, direction = tide.speed_and_direction(tide.hourly(first_year, years))
-    return Lifetime(speed, np.full(speed.shape[1], 1 / speed.shape[1]), direction)
+    velocity = tide.hourly(first_year, years)
+    speed, direction = tide.speed_and_direction(velocity)
+    weight = np.full(speed.shape[1], 1 / speed.shape[1])
+    return Lifetime(speed, weight, direction, velocity[0] >= 0 if direction is None else None)

@@ -11,6 +11,7 @@ from tidalunc.study.sections.economics import Finance, Losses
 from tidalunc.study.sections.generator import Generator
 from tidalunc.study.sections.maintenance import Maintenance
 from tidalunc.study.sections.plant import Farm, Site, Turbine
+from tidalunc.study.sections.reading import FileKeys
 from tidalunc.study.sections.resource import Resource
 from tidalunc.study.sections.sampling import Correlation, Sampling
 from tidalunc.study.sections.wakes import Wakes
@@ -32,6 +33,7 @@ class Schema(Section):
     costs: Costs = Field(default_factory=Costs)
     maintenance: Maintenance = Field(default_factory=Maintenance)
     finance: Finance = Field(default_factory=Finance)
+    files: dict[str, FileKeys] = Field(default_factory=dict)
     correlations: list[Correlation] = Field(default_factory=list)
     sampling: Sampling = Field(default_factory=Sampling)
     sources: Annotated[

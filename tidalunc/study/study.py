@@ -11,12 +11,14 @@ from typing import Any
 from pydantic import ValidationError
 
 from tidalunc.errors import InputError, suggestion
+from tidalunc.files.options import FileFormat
 from tidalunc.files.text import decode_file
 from tidalunc.study.distributions import Distribution
 from tidalunc.study.expand import expand_empirical, expand_preset
 from tidalunc.study.fields import entries
 from tidalunc.study.messages import Origin, explain
 from tidalunc.study.schema import Schema
+from tidalunc.study.sections.reading import FileKeys
 from tidalunc.study.tree import assign, plain, tables
 
 
@@ -70,6 +72,12 @@ class Study:
         # Studies travel between Windows and other systems.
         return self.folder / Path(name.replace("\\", "/")).expanduser()
 
+    def table_file(self, path: str) -> tuple[Path, FileFormat]:
+        """The file that a key names, and what [files.NAME] says on how it was saved."""
+        name = path.rpartition(".")[2]
+        keys = self.schema.files.get(name) or FileKeys()
+        return self.locate(self.entries[path].value), keys.file_format(f"files.{name}")
+
     def updated(self, changes: Mapping[str, Any]) -> "Study":
         """A copy with dotted keys set to new values. None returns a key to its default."""
         return _changed_study(self._written, self.folder, self.origin, changes)
@@ -103,6 +111,13 @@ class Study:
                 raise self.origin.error(
                     path, f"no file {self.locate(name)}. Paths are relative to the study file."
                 )
+        tables = {path.rpartition(".")[2] for path in self._file_keys() if path != "resource.file"}
+        for name in self.schema.files.keys() - tables:
+            raise self.origin.error(
+                f"files.{name}",
+                f"no key of this name gives a file. {suggestion(name, tables) if tables else ''}"
+                " The keys for the resource file go under [resource].",
+            )
         named = [("sources", path) for path in self.schema.sources]
         for index, correlation in enumerate(self.schema.correlations):
             named += [(f"correlations.{index}.between", path) for path in correlation.between]

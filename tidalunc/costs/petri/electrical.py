@@ -7,7 +7,6 @@ from tidalunc.costs.petri.assumptions import Assumptions
 from tidalunc.costs.plant import Plant
 from tidalunc.errors import InputError
 
-ARRAY_SPACING_DIAMETERS = 2.5
 # Table 2.1-4 does not say where medium voltage ends: this is our assumption.
 HIGHEST_MEDIUM_VOLTAGE_KV = 36.0
 
@@ -65,12 +64,14 @@ def array_cable_length_m(plant: Plant, given: Assumptions) -> Floats:
         return 0.0
     if given.design["array_cable_length_m"] is not None:
         return given.design["array_cable_length_m"]
+    if plant.network_m is not None:
+        return plant.network_m
     if plant.rows > plant.structures:
         raise InputError(
             f"farm.rows: {plant.structures} structures cannot fill {plant.rows} rows. "
             "Give fewer rows."
         )
-    return ARRAY_SPACING_DIAMETERS * (plant.structures - plant.rows) * plant.rotor_diameter_m
+    return plant.pitch_diameters * (plant.structures - plant.rows) * plant.rotor_diameter_m
 
 
 def electrical_parts(plant: Plant, given: Assumptions) -> dict[str, Floats]:

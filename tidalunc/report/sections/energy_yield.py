@@ -6,6 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from tidalunc.report.figures.bands import changes_by_year, plot_yearly
+from tidalunc.report.figures.layout import MAP_HEIGHT_IN, plot_yield_map
 from tidalunc.report.output_parts import outputs_table, spread_charts
 from tidalunc.report.page import Chart, Section
 from tidalunc.report.wording import statistic_text, varies
@@ -19,6 +20,7 @@ OUTPUTS = (
     "capacity_factor",
     "availability",
     "wake_loss",
+    "blockage_gain",
     "mean_power_kw",
     "co2_avoided_t_per_year",
 )
@@ -37,6 +39,9 @@ def section(results: Results) -> Section:
     if changes_by_year(results, "energy_mwh"):
         by_year = partial(plot_yearly, results, "energy_mwh")
         charts.append(Chart("yield_by_year", by_year, "What the farm delivers in each year."))
+    if "rotors" in results.tables:
+        caption = "In the base case, after wakes and before downtime and other losses."
+        charts.append(Chart("yield_map", partial(plot_yield_map, results), caption, MAP_HEIGHT_IN))
     return Section(
         "Energy yield",
         [f"The yield is the whole farm's, after losses and averaged over its life. {levels}"],

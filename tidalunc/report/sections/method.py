@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from tidalunc.catalogues import load_catalogue
 from tidalunc.report.formatting import count_of
 from tidalunc.report.page import Section, Table
+from tidalunc.report.wording import yield_check_text
 
 if TYPE_CHECKING:
     from tidalunc.results.results import Results
@@ -18,6 +19,8 @@ def section(results: Results) -> Section:
     summary, provenance = results.summary, results.provenance
     draws = count_of(summary["samples"], "draw")
     rows = [["Sampling", f"{draws}, {SAMPLING[summary['method']]}, seed {summary['seed']}"]]
+    if check := summary.get("yield_check"):
+        rows.append(["Yield", yield_check_text(check)])
     if runs := summary["sensitivity_info"].get("model_runs"):
         rows.append(["Sensitivity analysis", count_of(runs, "model run")])
     versions = [f"{name} {version}" for name, version in provenance["versions"].items()]

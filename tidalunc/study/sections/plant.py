@@ -9,6 +9,15 @@ from tidalunc.study.fields import ASSUMED, Key, Quantity, Real, Section
 CURVE_KEYS = ("power_coefficient", "power_curve", "power_cubic_kw")
 
 
+def heading(label: str, about: str) -> Quantity:
+    """Clockwise from north. The wide limits let a distribution straddle north."""
+    return Quantity(label, "°", about=about, at_least=-360, at_most=720)
+
+
+def _spacing(label: str, source: str, about: str = "") -> Quantity:
+    return Quantity(label, "diameters", source, about, at_least=1, at_most=100)
+
+
 class Site(Section):
     water_depth_m: Annotated[
         Real, Quantity("Water depth", "m", about="Or from the grid.", above=0, at_most=11_000)
@@ -94,6 +103,10 @@ class Turbine(Section):
     thrust_coefficient: Annotated[
         Real, Quantity("Thrust coefficient", source="Petri 2025", above=0, at_most=1)
     ] = 0.9
+    thrust_curve: Annotated[
+        str | None,
+        Key("Thrust curve file", about="Speeds and Ct, for the wakes alone.", is_file=True),
+    ] = None
     hub_depth_m: Annotated[
         Real,
         Quantity(
@@ -127,6 +140,23 @@ class Farm(Section):
         int, Field(ge=1, le=12), Key("Turbines per structure", source=ASSUMED)
     ] = 1
     rows: Annotated[int, Field(ge=1), Key("Rows", source=ASSUMED)] = 1
+    arrangement: Annotated[Literal["aligned", "staggered"], Key("Arrangement", source=ASSUMED)] = (
+        "aligned"
+    )
+    spacing_across_diameters: Annotated[
+        Real, _spacing("Spacing across the flow", "Petri 2025", "Between neighbours' nearest hubs.")
+    ] = 2.5
+    spacing_along_diameters: Annotated[Real, _spacing("Spacing of the rows", "Petri 2025")] = 10.0
+    rotor_spacing_diameters: Annotated[
+        Real, _spacing("Spacing of one structure's rotors", ASSUMED, "Hub to hub.")
+    ] = 1.25
+    heading_deg: Annotated[
+        Real, heading("Heading of the farm", "The rows lie across it. Default: the principal flow.")
+    ] = None
+    layout: Annotated[
+        str | None,
+        Key("Layout file", about="x_m (east) and y_m (north) of each structure.", is_file=True),
+    ] = None
     export_voltage_kv: Annotated[
         Real,
         Quantity(
@@ -149,3 +179,9 @@ class Farm(Section):
     @property
     def turbines(self) -> int:
         return self.structures * self.turbines_per_structure
+
+    @property
+    def pitch_diameters(self) -> Real:
+        """From one structure's centre to the next in its row."""
+        own_width = (self.turbines_per_structure - 1) * self.rotor_spacing_diameters
+        return self.spacing_across_diameters + own_width

@@ -7,6 +7,7 @@ from pydantic import AfterValidator
 from tidalunc.catalogues import load_catalogue
 from tidalunc.errors import suggestion
 from tidalunc.study.fields import Key, Quantity, Real
+from tidalunc.study.sections.plant import heading
 from tidalunc.study.sections.reading import ResourceReadingKeys
 
 LEVELS = ("hub", "surface", "depth_average")
@@ -48,6 +49,13 @@ class Resource(ResourceReadingKeys):
             "Resource bias", source="No bias", about="Multiplies every speed.", above=0, at_most=5
         ),
     ] = 1.0
+    flood_direction_deg: Annotated[
+        Real,
+        heading("Flood direction", "Where it flows to, if the record does not say. Default: 0."),
+    ] = None
+    ebb_direction_deg: Annotated[Real, heading("Ebb direction", "Default: against the flood.")] = (
+        None
+    )
     harmonic_fit: Annotated[
         bool | None,
         Key("Harmonic fit", about="Predict each year from the record. Default: where it helps."),

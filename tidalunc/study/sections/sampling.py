@@ -19,6 +19,13 @@ class Sampling(Section):
         Annotated[int, Field(ge=32, le=1_048_576)] | None,
         Key("Base samples for sensitivity", about="Default: samples, up to 16,384."),
     ] = None
+    yield_method: Annotated[
+        Literal["shortcut", "hourly"],
+        Key("Yield method", about="The shortcut is checked against the hours in each run."),
+    ] = "shortcut"
+    yield_tolerance: Annotated[
+        float, Field(ge=1e-6, le=0.01), Key("Tolerance of the shortcut", "fraction")
+    ] = 0.001
 
     @property
     def base_samples(self) -> int:

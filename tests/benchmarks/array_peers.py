@@ -1,0 +1,138 @@
+"""The whole path of a run beside PySAM, NumPy and PyWake, which compute the yield alone."""
+
+import numpy as np
+
+import tidalunc
+from tests.benchmarks.timing import print_comparison, print_comparison_header, timed
+from tests.support.studies import STUDIES, uniform
+from tidalunc.analysis.prepared import prepare
+from tidalunc.analysis.rotors import rotor_tables
+from tidalunc.energy.hourly import power_kw
+from tidalunc.model.rotor import hub_speed_scale, power_curve
+from tidalunc.uncertainty.batches import evaluate_in_chunks
+from tidalunc.uncertainty.sampling import unit_sample
+
+ARRAY = {"farm.rows": 4, "wakes.expansion": uniform(0.03, 0.07)}
+
+
+def punta_pezzo(changes=None):
+    return tidalunc.load_study(STUDIES / "punta_pezzo.toml", changes)
+
+
+def whole_path(prepared, samples, repeats=5):
+    """Sampling, yield, costs and finance with IRR."""
+
+    def work():
+        unit = unit_sample("sobol", samples, prepared.space.dimensions, 1)
+        evaluate_in_chunks(prepared.model, prepared.space, unit)
+
+    return timed(work, samples, repeats)
+
+
+def site(model):
+    """The hourly speeds at the hub, the case and its power curve."""
+    case = model.case({})
+    speeds = model.data.currents.speed_m_s * hub_speed_scale(case, model.data)
+    return speeds, case, power_curve(case, model.data)
+
+
+def sam_yield(model):
+    from PySAM import MhkTidal
+
+    speeds, case, curve = site(model)
+    grid = np.arange(0, 4.05, 0.05)
+    sam = MhkTidal.default("MEtidalLCOECalculator")
+    sam.MHKTidal.assign(
+        {
+            "tidal_resource_model_choice": 1,
+            "tidal_power_curve": np.column_stack([grid, power_kw(curve, grid)]).tolist(),
+            "number_devices": case.farm.turbines,
+            "system_capacity": case.farm.turbines * case.turbine.rated_power_kw,
+        }
+    )
+
+    def mean_kw(bias):
+        sam.MHKTidal.tidal_velocity = (speeds * bias).tolist()
+        sam.execute()
+        return sam.Outputs.device_average_power
+
+    return mean_kw
+
+
+def numpy_yield(model):
+    speeds, _, curve = site(model)
+
+    def mean_kw(bias):
+        speed = speeds * bias
+        power = np.clip(np.polyval(curve.cubic_kw, speed), 0, curve.rated_power_kw)
+        power = np.where(speed >= curve.held_from_m_s, curve.rated_power_kw, power)
+        running = (speed >= curve.cut_in_m_s) & (speed <= curve.cut_out_m_s)
+        return np.where(running, power, 0).mean()
+
+    return mean_kw
+
+
+def pywake_yield(model, binned):
+    """The mean power of a rotor in the array. PyWake's directions are where the flow comes from."""
+    from py_wake.deficit_models import NOJDeficit
+    from py_wake.deficit_models.utils import ct2a_mom1d
+    from py_wake.site import UniformSite
+    from py_wake.superposition_models import SquaredSum
+    from py_wake.wind_farm_models import PropagateDownwind
+    from py_wake.wind_turbines import WindTurbine
+    from py_wake.wind_turbines.power_ct_functions import PowerCtTabular
+
+    speeds, case, curve = site(model)
+    turbine, rotors = case.turbine, rotor_tables(model)["rotors"]
+    grid = np.arange(0, 4.005, 0.01)
+    power = power_kw(curve, grid)
+    above_rated = (turbine.rated_speed_m_s / np.maximum(grid, turbine.rated_speed_m_s)) ** 3
+    table = PowerCtTabular(
+        grid, power, "kW", turbine.thrust_coefficient * above_rated * (power > 0)
+    )
+    rotor = WindTurbine("rotor", turbine.rotor_diameter_m, 50, table)
+    origin_deg = np.where(model.data.currents.signed_speed_m_s >= 0, 180.0, 0.0)
+    edges = np.arange(0, speeds.max() + 0.1, 0.1)
+    shares = np.array([np.histogram(speeds[origin_deg == at], edges)[0] for at in (0, 180)])
+    water, positions = UniformSite(ti=0.1), (rotors["x_m"].to_numpy(), rotors["y_m"].to_numpy())
+
+    def mean_kw(bias, expansion=0.05):
+        deficit = NOJDeficit(k=expansion, ct2a=ct2a_mom1d)
+        farm = PropagateDownwind(water, rotor, deficit, superpositionModel=SquaredSum())
+        if binned:
+            watts = farm(*positions, wd=[0, 180], ws=(edges[1:] - 0.05) * bias).Power.values
+            return (watts.mean(axis=0) * shares).sum() / len(speeds) / 1000
+        return (
+            farm(*positions, wd=origin_deg, ws=speeds * bias, time=True).Power.values.mean() / 1000
+        )
+
+    return mean_kw
+
+
+def per_draw(mean_kw, draws):
+    return timed(lambda: [mean_kw(bias) for bias in np.linspace(0.95, 1.05, draws)], draws, 3)
+
+
+def main():
+    lone, array = prepare(punta_pezzo()), prepare(punta_pezzo(ARRAY))
+    hourly = prepare(punta_pezzo(ARRAY | {"sampling.yield_method": "hourly"}))
+    one_row, four_rows = whole_path(lone, 2**16), whole_path(array, 2**16)
+    rows = [
+        ("Punta Pezzo", one_row, "PySAM `MhkTidal`", sam_yield(lone.hourly), 50, 500),
+        ("Punta Pezzo", one_row, "NumPy loop", numpy_yield(lone.hourly), 1000, 20),
+        ("4 rows of 8", four_rows, "PyWake, binned", pywake_yield(array.hourly, True), 10, 1000),
+        (
+            *("4 rows of 8, hourly", whole_path(hourly, 2048), "PyWake, series"),
+            *(pywake_yield(array.hourly, False), 2, 500),
+        ),
+    ]
+    print_comparison_header()
+    for work, ours, peer, mean_kw, draws, target in rows:
+        print_comparison(work, ours, peer, per_draw(mean_kw, draws), target)
+    base = array.hourly({})
+    free_kw = base["mean_power_kw"][0]
+    print(
+        f"\nOur rotor: {free_kw:.2f} kW alone, {free_kw * (1 - base['wake_loss'][0]):.2f} in rows"
+    )
+    print(", ".join(f"{peer}: {mean_kw(1.0):.2f}" for _, _, peer, mean_kw, _, _ in rows))
+    print(array.check)

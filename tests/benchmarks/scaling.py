@@ -1,0 +1,102 @@
+"""Threads, samples, turbines, memory, and where a whole run's time goes."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+
+import numba
+import numpy as np
+
+from tests.benchmarks.array_peers import ARRAY, punta_pezzo, whole_path
+from tests.benchmarks.timing import print_row, timed
+from tests.support.studies import STUDIES
+from tidalunc.analysis.prepared import prepare
+from tidalunc.energy.array import array_power
+from tidalunc.energy.hourly import mean_power_kw
+from tidalunc.energy.sorted_speeds import exact_mean_power_kw
+from tidalunc.model.farm_yield import wakes_of
+from tidalunc.model.rotor import power_curve
+
+STAGED_RUN = """
+import json, resource, sys, time
+marks = [("Imports", time.perf_counter())]
+import tidalunc
+from tidalunc.analysis.monte_carlo import monte_carlo
+def stage(name, total):
+    marks.append((name, time.perf_counter()))
+    return lambda done: None
+stage("Reading and checking the shortcut", 0)
+study = tidalunc.load_study(sys.argv[1], json.loads(sys.argv[2]))
+results = monte_carlo(study, stage)
+stage("Report and files", 0)
+tidalunc.write_report(results, sys.argv[3])
+stage("", 0)
+seconds = {name: end - start for (name, start), (_, end) in zip(marks, marks[1:])}
+seconds["All"] = marks[-1][1] - marks[0][1]
+print(json.dumps([seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024]))
+"""
+
+
+def threads(prepared):
+    data = prepared.model.data
+    case = prepared.model.case({"wakes.expansion": np.linspace(0.03, 0.08, 2**15)})
+    curve, wakes, base = power_curve(case, data), wakes_of(case, data), prepared.model.case({})
+    scale = np.random.default_rng(0).uniform(0.9, 1.1, 2**19)
+    kernels = {
+        "Lone turbine, hourly": lambda: mean_power_kw(curve, data.resource.years, scale[: 2**15]),
+        "Lone turbine, sorted": lambda: exact_mean_power_kw(
+            curve, data.shortcut.sorted_speeds, scale
+        ),
+        "Array, nodes": lambda: array_power(curve, wakes, data.shortcut.nodes, scale[: 2**15]),
+        "Array, hourly": lambda: array_power(
+            curve, wakes_of(base, data), data.array.flow.hours[0], scale[:1024]
+        ),
+    }
+    print_row("Kernel", "Two threads over one", header=True)
+    most = numba.get_num_threads()
+    for name, kernel in kernels.items():
+        seconds = []
+        for count in (1, 2):
+            numba.set_num_threads(count)
+            seconds.append(timed(kernel).seconds)
+        print_row(name, f"{seconds[0] / seconds[1]:.2f}×")
+    numba.set_num_threads(most)
+
+
+def sizes(prepared):
+    print_row("Turbines", "Samples", "Whole path, per sample", header=True)
+    for samples in (2**14, 2**17, 2**20):
+        print_row(32, f"{samples:,}", whole_path(prepared, samples, 2))
+    large = prepare(punta_pezzo(ARRAY | {"farm.structures": 200, "farm.rows": 10}))
+    print_row(400, f"{2**14:,}", whole_path(large, 2**14, 2))
+
+
+def whole_runs():
+    runs = {}
+    with tempfile.TemporaryDirectory() as folder:
+        environment = os.environ | {"NUMBA_CACHE_DIR": f"{folder}/cache"}
+        for name, changes in (
+            ("First run", {}),
+            ("Later runs", {}),
+            ("First with wakes", ARRAY),
+            ("Later with wakes", ARRAY),
+            ("1,048,576 samples with wakes", ARRAY | {"sampling.samples": 2**20}),
+        ):
+            arguments = [str(STUDIES / "punta_pezzo.toml"), json.dumps(changes), f"{folder}/out"]
+            command = [sys.executable, "-c", STAGED_RUN, *arguments]
+            runs[name] = json.loads(subprocess.check_output(command, env=environment))
+    print_row("Seconds", *runs, header=True)
+    for stage in runs["First run"][0]:
+        print_row(stage, *(f"{seconds[stage]:.1f}" for seconds, _ in runs.values()))
+    print_row("Peak memory (MB)", *(f"{memory:.0f}" for _, memory in runs.values()))
+
+
+def main():
+    prepared = prepare(punta_pezzo(ARRAY))
+    threads(prepared)
+    print()
+    sizes(prepared)
+    print()
+    whole_runs()

@@ -1,0 +1,17 @@
+"""Our speed beside the peers', in one run: python -m tests.benchmarks.speed [PART ...]
+
+The peers are not dependencies: pip install nrel-pysam py_wake.
+"""
+
+import sys
+
+from tests.benchmarks import array_peers, scaling
+from tests.benchmarks.timing import describe_machine
+
+PARTS = {"yield": array_peers.main, "scaling": scaling.main}
+
+if __name__ == "__main__":
+    print(describe_machine())
+    for name in sys.argv[1:] or PARTS:
+        print()
+        PARTS[name]()

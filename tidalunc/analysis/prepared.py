@@ -1,0 +1,45 @@
+"""A study made ready to sample: its model, its inputs and its points of the unit cube."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tidalunc.analysis.space import input_space
+from tidalunc.arrays import Array
+from tidalunc.model.model import Model
+from tidalunc.model.shortcut import YieldCheck, with_shortcut
+from tidalunc.study.study import Study
+from tidalunc.uncertainty.sampling import unit_sample
+from tidalunc.uncertainty.space import InputSpace
+
+CHECKED_DRAWS = 48
+_MONEY_SECTIONS = ("costs", "maintenance", "finance", "losses")
+
+
+@dataclass(frozen=True)
+class Prepared:
+    """`model` takes the checked shortcut, and `hourly` never does."""
+
+    model: Model
+    hourly: Model
+    space: InputSpace
+    unit: Array
+    check: YieldCheck
+
+
+def prepare(study: Study) -> Prepared:
+    hourly = Model(study)
+    space, sampling = input_space(hourly.study), hourly.schema.sampling
+    unit = unit_sample(sampling.method, sampling.samples, space.dimensions, sampling.seed)
+    model, check = with_shortcut(hourly, space.transform(_checked_points(space, unit)))
+    return Prepared(model, hourly, space, unit, check)
+
+
+def _checked_points(space: InputSpace, unit: Array) -> Array:
+    """The first draws, and the lowest and highest of each input that can change the power."""
+    rows = set(range(min(CHECKED_DRAWS, len(unit))))
+    for factor in space.factors:
+        if not all(path.startswith(_MONEY_SECTIONS) for path in factor.inputs):
+            for column in factor.columns:
+                rows |= {int(unit[:, column].argmin()), int(unit[:, column].argmax())}
+    return unit[np.array(sorted(rows))]

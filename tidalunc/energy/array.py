@@ -1,0 +1,98 @@
+"""The power that an array loses to wakes, for a batch of samples."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+from numba import get_num_threads
+
+from tidalunc.arrays import Array, Floats
+from tidalunc.batch import parameter_rows
+from tidalunc.energy import array_kernel
+from tidalunc.energy.array_kernel import MODELS, Samples, Tables, Totals
+from tidalunc.energy.flow import Cases
+from tidalunc.energy.layout import Layout, Spacing, grid_layout
+from tidalunc.energy.power_curve import PowerCurve
+from tidalunc.energy.wakes.gaussian import disc_average_table
+
+# Samples that share a search for pairs, where the layout is certain.
+LARGEST_BLOCK = 512
+
+
+@dataclass(frozen=True)
+class Wakes:
+    """`flood_turn_deg` turns the headings around 0°, and `ebb_turn_deg` those around 180°."""
+
+    model: str
+    layout: Layout
+    spacing: Spacing
+    thrust_coefficient: Floats
+    rated_speed_m_s: Floats
+    expansion: Floats = 0.0
+    tube_share: Floats = 0.0
+    unmixed: Floats = 0.0
+    flood_turn_deg: Floats = 0.0
+    ebb_turn_deg: Floats = 0.0
+    thrust_table: Array = field(default_factory=lambda: np.empty((2, 0)))
+
+    def geometry(self) -> Array:
+        return parameter_rows(*self.spacing, self.flood_turn_deg, self.ebb_turn_deg)
+
+
+class ArrayPower(NamedTuple):
+    """Mean powers as (years, samples): of a rotor in free flow, and lost by all rotors together.
+
+    On request, each sample's loss by rotor, and the whole array's power by case.
+    """
+
+    free_kw: Array
+    lost_kw: Array
+    lost_by_rotor_kw: Array
+    by_case_kw: Array
+
+
+def array_power(
+    curve: PowerCurve,
+    wakes: Wakes,
+    cases: Cases,
+    scale: Floats,
+    *,
+    by_rotor: bool = False,
+    by_case: bool = False,
+) -> ArrayPower:
+    """Each speed is multiplied by the sample's `scale`."""
+    rotor = (wakes.thrust_coefficient, wakes.rated_speed_m_s, wakes.tube_share, wakes.unmixed)
+    samples = Samples(
+        parameter_rows(scale, wakes.expansion, *rotor),
+        parameter_rows(*curve.parameters()),
+        wakes.geometry(),
+    )
+    count = max(map(len, samples))
+    totals = Totals(
+        np.zeros((count, cases.years)),
+        np.zeros((count, cases.years)),
+        np.zeros((count, len(wakes.layout.row) * by_rotor)),
+        np.zeros((count, len(cases.speed_m_s) * by_case)),
+    )
+    discs = disc_average_table() if wakes.model == "gaussian" else np.empty((0, 0))
+    tables = Tables(*curve.tables(), wakes.thrust_table, discs)
+    blocks = min(count, get_num_threads() * -(-count // (LARGEST_BLOCK * get_num_threads())))
+    array_kernel.run(
+        MODELS.index(wakes.model), cases, wakes.layout, samples, tables, totals, blocks
+    )
+    return ArrayPower(totals.free_kw.T, totals.lost_kw.T, totals.by_rotor_kw, totals.by_case_kw)
+
+
+def lone_power(curve: PowerCurve, cases: Cases, scale: Floats, by_case: bool = False) -> ArrayPower:
+    """An array of one rotor."""
+    alone = Wakes("jensen", grid_layout(1, 1, 1, False), Spacing(1, 1, 1, 0, 0), 0.0, 1.0)
+    return array_power(curve, alone, cases, scale, by_case=by_case)
+
+
+def may_interact(wakes: Wakes, cases: Cases) -> bool:
+    """False only if no rotor is in a wake in any sample, so that the loss is exactly zero."""
+    geometry = wakes.geometry()
+    model, widest = MODELS.index(wakes.model), float(np.max(wakes.expansion))
+    return len(geometry) > 1 or array_kernel.has_pairs(
+        model, cases.heading_deg, wakes.layout, geometry[0], widest
+    )

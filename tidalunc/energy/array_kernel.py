@@ -1,0 +1,268 @@
+"""The compiled loops over samples, headings, rotors and speeds.
+
+The innermost loops run over the speeds of one tile, so they vectorise. A sample's result does not
+depend on the others: a pair that is kept for another sample's wider wake adds exactly zero.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit, prange
+
+from tidalunc.arrays import Array, Indices
+from tidalunc.compiled import allocating_inner, inner, kernel
+from tidalunc.energy.flow import TILE_CASES, Cases
+from tidalunc.energy.hourly import fill_power, weighted_sum
+from tidalunc.energy.layout import Layout, fill_positions
+from tidalunc.energy.wakes import gaussian, jensen, segura
+from tidalunc.energy.wakes.pairs import Pairs, empty_pairs, find_pairs, find_row_pairs
+from tidalunc.energy.wakes.thrust import fill_thrust
+
+MODELS = ("jensen", "gaussian", "segura")
+JENSEN, GAUSSIAN, SEGURA = range(3)
+SCALE, EXPANSION, THRUST, RATED_SPEED, TUBE_SHARE, UNMIXED = range(6)
+AXIS, FLOOD_TURN, EBB_TURN = 4, 5, 6
+
+
+class Samples(NamedTuple):
+    """Each has a row for every sample, or one row for all."""
+
+    wake: Array
+    curve: Array
+    geometry: Array
+
+
+class Tables(NamedTuple):
+    power: Array
+    generator: Array
+    thrust: Array
+    discs: Array
+
+
+class Totals(NamedTuple):
+    """A row for each sample. The last two have no columns unless they are wanted."""
+
+    free_kw: Array
+    lost_kw: Array
+    by_rotor_kw: Array
+    by_case_kw: Array
+
+
+class Work(NamedTuple):
+    """One thread's scratch space.
+
+    `cast` holds what each rotor passes downstream, in the model's own terms. Rotors in free flow
+    share its last row, and `cast_row` says which row is whose.
+    """
+
+    share: Array
+    is_source: Indices
+    cast_row: Indices
+    cast: Array
+    free_m_s: Array
+    free_kw: Array
+    local_m_s: Array
+    local_kw: Array
+    lost_kw: Array
+
+
+@kernel(parallel=True)
+def run(
+    model: int,
+    cases: Cases,
+    layout: Layout,
+    samples: Samples,
+    tables: Tables,
+    totals: Totals,
+    blocks: int,
+) -> None:
+    count = len(totals.free_kw)
+    for block in prange(blocks):
+        first, last = block * count // blocks, (block + 1) * count // blocks
+        _run_block(model, cases, layout, samples, tables, totals, first, last)
+
+
+@kernel()
+def has_pairs(
+    model: int, headings_deg: Array, layout: Layout, geometry: Array, widest: float
+) -> bool:
+    pairs = empty_pairs(len(layout.row))
+    for heading_deg in headings_deg:
+        _find_pairs(pairs, model, layout, geometry, heading_deg, widest)
+        if pairs.first[-1] > 0:
+            return True
+    return False
+
+
+@allocating_inner
+def _run_block(
+    model: int,
+    cases: Cases,
+    layout: Layout,
+    samples: Samples,
+    tables: Tables,
+    totals: Totals,
+    first: int,
+    last: int,
+) -> None:
+    pairs, work, widest = empty_pairs(len(layout.row)), _new_work(len(layout.row)), 0.0
+    for sample in range(first, last):
+        widest = max(widest, _row(samples.wake, sample)[EXPANSION])
+    shares_for = math.nan
+    for heading in range(len(cases.heading_deg)):
+        for sample in range(first, last):
+            wake, curve = _row(samples.wake, sample), _row(samples.curve, sample)
+            if sample == first or len(samples.geometry) > 1:
+                geometry = _row(samples.geometry, sample)
+                _find_pairs(pairs, model, layout, geometry, cases.heading_deg[heading], widest)
+                shares_for = math.nan
+            if wake[EXPANSION] != shares_for:
+                shares_for = wake[EXPANSION]
+                _fill_shares(work, model, pairs, shares_for)
+            for tile in range(cases.first_tile[heading], cases.first_tile[heading + 1]):
+                _add_tile(totals, sample, model, cases, tile, wake, curve, tables, pairs, work)
+
+
+@allocating_inner
+def _new_work(rotors: int) -> Work:
+    return Work(
+        np.empty(rotors * (rotors - 1) // 2),
+        np.empty(rotors, np.int64),
+        np.empty(rotors, np.int64),
+        np.empty((rotors + 1, TILE_CASES)),
+        np.empty(TILE_CASES),
+        np.empty(TILE_CASES),
+        np.empty(TILE_CASES),
+        np.empty(TILE_CASES),
+        np.empty(TILE_CASES),
+    )
+
+
+@njit(inline="always")
+def _row(rows: Array, sample: int) -> Array:
+    return rows[min(sample, len(rows) - 1)]
+
+
+@inner
+def _find_pairs(
+    pairs: Pairs, model: int, layout: Layout, geometry: Array, heading_deg: float, widest: float
+) -> None:
+    heading_deg += geometry[EBB_TURN] if 90 <= heading_deg < 270 else geometry[FLOOD_TURN]
+    if model == SEGURA:
+        find_row_pairs(pairs, layout.row, math.cos(math.radians(heading_deg - geometry[AXIS])) < 0)
+        return
+    fill_positions(pairs.ahead, pairs.right, layout, geometry, heading_deg)
+    reach, widening = jensen.reach(widest) if model == JENSEN else gaussian.reach(widest)
+    find_pairs(pairs, reach, widening)
+
+
+@inner
+def _fill_shares(work: Work, model: int, pairs: Pairs, expansion: float) -> None:
+    """Each pair's weight, which is zero where the wake misses, and which rotors wake others."""
+    for place in range(len(work.is_source)):
+        work.is_source[place] = 0
+    reach, widening = gaussian.reach(expansion)
+    for pair in range(pairs.first[-1]):
+        behind, aside = pairs.behind[pair], pairs.aside[pair]
+        if model == JENSEN:
+            work.share[pair] = jensen.squared_share(behind, aside, expansion)
+        else:
+            work.share[pair] = model == SEGURA or aside < reach + widening * behind
+        if work.share[pair] > 0:
+            work.is_source[pairs.source[pair]] = 1
+
+
+@inner
+def _add_tile(
+    totals: Totals,
+    sample: int,
+    model: int,
+    cases: Cases,
+    tile: int,
+    wake: Array,
+    curve: Array,
+    tables: Tables,
+    pairs: Pairs,
+    work: Work,
+) -> None:
+    start, stop, year = cases.tiles[tile, 0], cases.tiles[tile, 1], cases.tiles[tile, 2]
+    scale, cut_in_m_s, rotors = wake[SCALE], curve[0], len(pairs.order)
+    while start < stop and cases.speed_m_s[start] * scale < cut_in_m_s:
+        start += 1
+    size, speeds = stop - start, cases.speed_m_s[start:stop]
+    free_m_s, local_m_s = work.free_m_s[:size], work.local_m_s[:size]
+    free_kw, local_kw, lost_kw = work.free_kw[:size], work.local_kw[:size], work.lost_kw[:size]
+    for case in range(size):
+        free_m_s[case], lost_kw[case] = speeds[case] * scale, 0.0
+    fill_power(free_kw, free_m_s, 1.0, curve, (tables.power, tables.generator))
+    _cast_wake(work.cast[rotors, :size], model, free_m_s, free_kw, wake, tables)
+
+    for place in range(rotors):
+        work.cast_row[place] = rotors
+        if not _fill_speeds(local_m_s, model, place, wake[EXPANSION], tables, pairs, work):
+            continue
+        fill_power(local_kw, local_m_s, 1.0, curve, (tables.power, tables.generator))
+        if work.is_source[place]:
+            work.cast_row[place] = place
+            _cast_wake(work.cast[place, :size], model, local_m_s, local_kw, wake, tables)
+        for case in range(size):
+            local_kw[case] = free_kw[case] - local_kw[case]
+            lost_kw[case] += local_kw[case]
+        if totals.by_rotor_kw.size:
+            for row in range(len(cases.weight)):
+                lost = weighted_sum(local_kw, cases.weight[row, start:stop])
+                totals.by_rotor_kw[sample, pairs.order[place]] += lost / cases.years
+
+    for row in range(len(cases.weight)):
+        totals.free_kw[sample, year + row] += weighted_sum(free_kw, cases.weight[row, start:stop])
+        totals.lost_kw[sample, year + row] += weighted_sum(lost_kw, cases.weight[row, start:stop])
+    if totals.by_case_kw.size:
+        for case in range(size):
+            totals.by_case_kw[sample, start + case] = rotors * free_kw[case] - lost_kw[case]
+
+
+@inner
+def _cast_wake(
+    cast: Array, model: int, speeds: Array, power: Array, wake: Array, tables: Tables
+) -> None:
+    fill_thrust(cast, speeds, power, wake[THRUST], wake[RATED_SPEED], tables.thrust)
+    if model == JENSEN:
+        jensen.square_deficits(cast)
+    elif model == SEGURA:
+        segura.speeds_behind(cast, speeds, wake[TUBE_SHARE], wake[UNMIXED])
+
+
+@inner
+def _fill_speeds(
+    speeds: Array,
+    model: int,
+    place: int,
+    expansion: float,
+    tables: Tables,
+    pairs: Pairs,
+    work: Work,
+) -> bool:
+    """The speeds at one rotor, from the root sum of squared deficits. False if in free flow."""
+    is_waked = False
+    for pair in range(pairs.first[place], pairs.first[place + 1]):
+        share = work.share[pair]
+        if share == 0:
+            continue
+        if not is_waked:
+            is_waked = True
+            for case in range(speeds.size):
+                speeds[case] = 0.0
+        cast = work.cast[work.cast_row[pairs.source[pair]]]
+        if model == GAUSSIAN:
+            growth = expansion * pairs.behind[pair]
+            gaussian.add_squared_deficits(speeds, cast, growth, pairs.aside[pair], tables.discs)
+        else:
+            for case in range(speeds.size):
+                speeds[case] += share * cast[case]
+    # Segura's one source casts the speeds themselves.
+    if is_waked and model != SEGURA:
+        free_m_s = work.free_m_s
+        for case in range(speeds.size):
+            speeds[case] = free_m_s[case] * max(1 - math.sqrt(speeds[case]), 0.0)
+    return is_waked

@@ -1,0 +1,134 @@
+"""The speeds and headings that an array meets: every hour of them, or fewer weighted nodes."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from tidalunc.arrays import Array, Floats, Indices
+from tidalunc.resource.lifetime import Lifetime
+
+# Hours within this angle share one wake geometry, that of their mean heading.
+HOURLY_STEP_DEG = 1.0
+# So many cases of all turbines stay in the processor's cache.
+TILE_CASES = 256
+_GOLDEN_RATIO = (5**0.5 - 1) / 2
+
+
+class Cases(NamedTuple):
+    """Speeds by heading, in tiles of rising speed.
+
+    Heading h has the tiles from `first_tile[h]`. A tile is (start, stop, year), and row r of
+    `weight` holds its cases' shares of the year `year + r`.
+    """
+
+    speed_m_s: Array
+    weight: Array
+    heading_deg: Array
+    first_tile: Indices
+    tiles: Indices
+    years: int
+
+
+@dataclass(frozen=True, eq=False)
+class Flow:
+    """Every value of every year. One without a direction appears twice, as flood and as ebb.
+
+    `place` is each value's flat position in the lifetime. If the record has no directions, the
+    headings are 0° and 180°, which the study's own flood and ebb directions then turn.
+    """
+
+    lifetime: Lifetime
+    place: Indices
+    heading_deg: Array
+    weight: Array
+    axis_deg: float
+
+    @cached_property
+    def speed_m_s(self) -> Array:
+        return self.lifetime.speed_m_s.ravel()[self.place]
+
+    @cached_property
+    def year(self) -> Indices:
+        return self.place // len(self.lifetime.weight)
+
+    @property
+    def years(self) -> int:
+        return len(self.lifetime.speed_m_s)
+
+    @cached_property
+    def hours(self) -> tuple[Cases, Indices]:
+        """A case for each value, and each value's case."""
+        group, heading_deg = self._headings(HOURLY_STEP_DEG)
+        order = np.lexsort((self.speed_m_s, self.year, group))
+        tiling = _tiles(group[order], self.year[order])
+        cases = Cases(
+            self.speed_m_s[order], self.weight[order][None], heading_deg, *tiling, self.years
+        )
+        return cases, np.argsort(order)
+
+    def nodes(self, speed_bins: int, step_deg: float) -> tuple[Cases, Indices]:
+        """A case for each bin of speed and heading, at its mean, and each value's case."""
+        group, heading_deg = self._headings(step_deg)
+        # Each heading's bins are shifted, so that their errors at cut-in do not add up.
+        scaled = self.speed_m_s * (speed_bins / self.speed_m_s.max()) + group * _GOLDEN_RATIO % 1
+        bins, node = _numbered(group * (speed_bins + 1) + scaled.astype(np.int64))
+        weight: Any = np.bincount(self.year * len(bins) + node, self.weight, self.years * len(bins))
+        tiling = _tiles(bins // (speed_bins + 1), np.zeros_like(bins))
+        speed_m_s = _means(node, self.speed_m_s, self.weight)
+        return Cases(
+            speed_m_s, weight.reshape(self.years, -1), heading_deg, *tiling, self.years
+        ), node
+
+    def heading_count(self, step_deg: float) -> int:
+        return len(self._headings(step_deg)[1])
+
+    def _headings(self, step_deg: float) -> tuple[Indices, Array]:
+        """Each value's group of headings, and each group's energy-weighted heading."""
+        turned = (self.heading_deg - self.axis_deg + step_deg / 2) % 360
+        group = _numbered((turned / step_deg).astype(np.int64))[1]
+        means = _means(group, turned, self.weight * self.speed_m_s**3)
+        return group, np.round(means + self.axis_deg - step_deg / 2, 9) % 360
+
+
+def lifetime_flow(lifetime: Lifetime, principal_deg: tuple[float, float] | None) -> Flow:
+    """`principal_deg` is the record's flood and ebb, if it has directions."""
+    flood_deg, ebb_deg = principal_deg or (0.0, 180.0)
+    if principal_deg is not None and lifetime.direction_deg is not None:
+        heading = lifetime.direction_deg.ravel()
+    elif lifetime.is_flood is not None:
+        heading = np.where(lifetime.is_flood.ravel(), flood_deg, ebb_deg)
+    else:
+        heading = np.full(lifetime.speed_m_s.size, np.nan)
+    unknown = np.isnan(heading)
+    weight = np.tile(lifetime.weight, len(lifetime.speed_m_s)) * np.where(unknown, 0.5, 1.0)
+    place = np.concatenate([np.arange(heading.size), np.flatnonzero(unknown)])
+    headings = np.append(np.where(unknown, flood_deg, heading), np.full(unknown.sum(), ebb_deg))
+    return Flow(
+        lifetime, place, headings, weight[place], float(axis_between_deg(flood_deg, ebb_deg))
+    )
+
+
+def axis_between_deg(flood_deg: Floats, ebb_deg: Floats) -> Floats:
+    """The heading halfway between the flood's and the reverse of the ebb's."""
+    return flood_deg + ((ebb_deg - flood_deg) % 360 - 180) / 2
+
+
+def _numbered(keys: Indices) -> tuple[Indices, Indices]:
+    """As `np.unique` with its inverse, without sorting."""
+    present = np.bincount(keys) > 0
+    return np.flatnonzero(present), (np.cumsum(present) - 1)[keys]
+
+
+def _means(group: Indices, values: Array, weight: Array) -> Array:
+    weight = weight + 1e-200  # a group of slack water still has a mean
+    return np.bincount(group, values * weight) / np.bincount(group, weight)
+
+
+def _tiles(group: Indices, year: Indices) -> tuple[Indices, Indices]:
+    runs = np.append(0, np.flatnonzero(np.diff(group) | np.diff(year)) + 1)
+    run_start = np.repeat(runs, np.diff(runs, append=len(group)))
+    starts = np.flatnonzero((np.arange(len(group)) - run_start) % TILE_CASES == 0)
+    tiles = np.column_stack([starts, np.append(starts[1:], len(group)), year[starts]])
+    return np.searchsorted(group[starts], np.arange(group[-1] + 2)), tiles

@@ -1,0 +1,148 @@
+"""A lone turbine's exact mean power, in a time that grows with the logarithm of the hours.
+
+The curve is a polynomial between its break points. With the speeds sorted, the hours between two
+break points are one run, whose sums of U⁰ to U³ are differences of running sums.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numba import prange
+
+from tidalunc.arrays import Array, Floats
+from tidalunc.batch import parameter_rows
+from tidalunc.compiled import inner, kernel
+from tidalunc.energy.power_curve import PowerCurve
+from tidalunc.resource.lifetime import Lifetime
+
+
+class SortedSpeeds(NamedTuple):
+    """For each year the rising speeds, and `sums[year, i, n]`: Σ weight × Uⁿ over the first i."""
+
+    speed_m_s: Array
+    sums: Array
+
+
+def sort_speeds(years: Lifetime) -> SortedSpeeds:
+    order = np.argsort(years.speed_m_s, axis=1, kind="stable")
+    speeds = np.take_along_axis(years.speed_m_s, order, axis=1)
+    sums, term = np.zeros((len(speeds), speeds.shape[1] + 1, 4)), years.weight[order]
+    for power in range(4):
+        sums[:, 1:, power] = np.cumsum(term, axis=1)
+        term = term * speeds
+    return SortedSpeeds(speeds, sums)
+
+
+def exact_mean_power_kw(curve: PowerCurve, speeds: SortedSpeeds, scale: Floats) -> Array:
+    """As `hourly.mean_power_kw`, for a curve without a generator."""
+    return _mean_power(*speeds, parameter_rows(scale, *curve.parameters()), curve.table)
+
+
+@kernel(parallel=True)
+def _mean_power(speeds: Array, sums: Array, samples: Array, table: Array) -> Array:
+    mean = np.empty((len(speeds), len(samples)))
+    for year in range(len(speeds)):
+        for sample in prange(len(samples)):
+            mean[year, sample] = _mean_of_year(speeds, sums, year, samples, sample, table)
+    return mean
+
+
+@inner
+def _mean_of_year(
+    speeds: Array, sums: Array, year: int, samples: Array, sample: int, table: Array
+) -> float:
+    scale, curve = samples[sample, 0], samples[sample, 1:]
+    if table.size:
+        return _table_mean(speeds[year], sums[year], scale, curve, table)
+    return _cubic_mean(speeds[year], sums[year], scale, curve)
+
+
+@inner
+def _table_mean(speeds: Array, sums: Array, scale: float, curve: Array, table: Array) -> float:
+    start = _first_from(speeds, 0, len(speeds), scale, max(curve[0], table[0, 0]))
+    top = np.nextafter(min(curve[1], table[0, -1]), math.inf)
+    end, total = _first_from(speeds, start, len(speeds), scale, top), 0.0
+    for point in range(1, table.shape[1]):
+        is_last = point == table.shape[1] - 1
+        stop = end if is_last else _first_from(speeds, start, end, scale, table[0, point])
+        slope = (table[1, point] - table[1, point - 1]) / (table[0, point] - table[0, point - 1])
+        at_zero = table[1, point] - slope * table[0, point]
+        total += _integral(sums, start, stop, scale, (0.0, 0.0, slope, at_zero))
+        start = stop
+    return max(total, 0.0)
+
+
+@inner
+def _cubic_mean(speeds: Array, sums: Array, scale: float, curve: Array) -> float:
+    rated, cubic = curve[3], (curve[4], curve[5], curve[6], curve[7])
+    start = _first_from(speeds, 0, len(speeds), scale, curve[0])
+    end = _first_from(speeds, start, len(speeds), scale, np.nextafter(curve[1], math.inf))
+    held = _first_from(speeds, start, end, scale, curve[2])
+    total = rated * (sums[end, 0] - sums[held, 0])
+    for turning_m_s in (*_turning_points(cubic), math.inf):
+        stop = _first_from(speeds, start, held, scale, turning_m_s)
+        if stop > start:
+            total += _clipped_integral(speeds, sums, start, stop, scale, cubic, rated)
+        start = stop
+    return max(total, 0.0)
+
+
+Cubic = tuple[float, float, float, float]
+
+
+@inner
+def _clipped_integral(
+    speeds: Array, sums: Array, start: int, stop: int, scale: float, cubic: Cubic, rated: float
+) -> float:
+    """Over a run in which the cubic only rises or only falls, kept from zero to rated power."""
+    rising = _value(cubic, speeds[stop - 1] * scale) >= _value(cubic, speeds[start] * scale)
+    first = _first_past(speeds, start, stop, scale, cubic, 0.0 if rising else rated, rising)
+    last = _first_past(speeds, first, stop, scale, cubic, rated if rising else 0.0, rising)
+    at_rated = sums[stop, 0] - sums[last, 0] if rising else sums[first, 0] - sums[start, 0]
+    return _integral(sums, first, last, scale, cubic) + rated * at_rated
+
+
+@inner
+def _turning_points(cubic: Cubic) -> tuple[float, float]:
+    a, b, c = 3 * cubic[0], 2 * cubic[1], cubic[2]
+    if b * b <= 4 * a * c:
+        return -math.inf, -math.inf
+    half = -(b + math.copysign(math.sqrt(b * b - 4 * a * c), b)) / 2
+    return min(half / a, c / half), max(half / a, c / half)
+
+
+@inner
+def _value(cubic: Cubic, speed: float) -> float:
+    return ((cubic[0] * speed + cubic[1]) * speed + cubic[2]) * speed + cubic[3]
+
+
+@inner
+def _integral(sums: Array, start: int, stop: int, scale: float, cubic: Cubic) -> float:
+    total = 0.0
+    for power in range(3, -1, -1):
+        total = total * scale + cubic[3 - power] * (sums[stop, power] - sums[start, power])
+    return total
+
+
+@inner
+def _first_from(speeds: Array, low: int, high: int, scale: float, limit_m_s: float) -> int:
+    return _first_past(speeds, low, high, scale, (0.0, 0.0, 1.0, 0.0), limit_m_s, True)
+
+
+@inner
+def _first_past(
+    speeds: Array, low: int, high: int, scale: float, cubic: Cubic, level: float, rising: bool
+) -> int:
+    """The first place from `low` at which the cubic has crossed a level, or else `high`."""
+    if low == high or (_value(cubic, speeds[low] * scale) >= level) == rising:
+        return low
+    if (_value(cubic, speeds[high - 1] * scale) >= level) != rising:
+        return high
+    while high - low > 1:
+        middle = (low + high) >> 1
+        if (_value(cubic, speeds[middle] * scale) >= level) == rising:
+            high = middle
+        else:
+            low = middle
+    return high

@@ -1,0 +1,1 @@
+"""How rotors slow the water for those behind them. Lengths are in rotor diameters."""

@@ -1,0 +1,76 @@
+"""Which rotors stand in which wakes, on one heading."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from tidalunc.arrays import Array, Indices
+from tidalunc.compiled import allocating_inner, inner
+
+# Rotors closer than this along the flow stand side by side.
+ABREAST_DIAMETERS = 1e-6
+
+
+class Pairs(NamedTuple):
+    """The rotor `order[p]` is the p-th that the flow meets, and has the pairs from `first[p]`.
+
+    A pair is the place p of the rotor upstream, and the distances behind it and to its side.
+    """
+
+    order: Indices
+    first: Indices
+    source: Indices
+    behind: Array
+    aside: Array
+    ahead: Array  # each rotor's position along the flow
+    right: Array  # and across it
+
+
+@allocating_inner
+def empty_pairs(rotors: int) -> Pairs:
+    most = rotors * (rotors - 1) // 2
+    order, source = np.empty(rotors, np.int64), np.empty(most, np.int64)
+    first, ahead, right = np.empty(rotors + 1, np.int64), np.empty(rotors), np.empty(rotors)
+    first[0] = first[-1] = order[0] = 0
+    return Pairs(order, first, source, np.empty(most), np.empty(most), ahead, right)
+
+
+@inner
+def find_pairs(pairs: Pairs, reach: float, widening: float) -> None:
+    """Keep the pairs that are less than `reach + widening × behind` apart sideways."""
+    _sort_along_flow(pairs)
+    ahead, right, count = pairs.ahead, pairs.right, 0
+    for place in range(len(ahead)):
+        for source in range(place):
+            behind, aside = ahead[place] - ahead[source], abs(right[place] - right[source])
+            if aside < reach + widening * behind and behind > ABREAST_DIAMETERS:
+                pairs.source[count], pairs.behind[count], pairs.aside[count] = source, behind, aside
+                count += 1
+        pairs.first[place + 1] = count
+
+
+@inner
+def _sort_along_flow(pairs: Pairs) -> None:
+    """By insertion, which costs no more than the search for pairs and compiles at once."""
+    order, ahead, right = pairs.order, pairs.ahead, pairs.right
+    for rotor in range(len(order)):
+        place, own_ahead, own_right = rotor, ahead[rotor], right[rotor]
+        while place > 0 and ahead[place - 1] > own_ahead:
+            order[place], ahead[place] = order[place - 1], ahead[place - 1]
+            right[place] = right[place - 1]
+            place -= 1
+        order[place], ahead[place], right[place] = rotor, own_ahead, own_right
+
+
+@inner
+def find_row_pairs(pairs: Pairs, row: Indices, is_reversed: bool) -> None:
+    """Pair each rotor with the last one of the row before it."""
+    count, source = 0, -1
+    for place in range(len(row)):
+        pairs.order[place] = len(row) - 1 - place if is_reversed else place
+        if place > 0 and row[pairs.order[place]] != row[pairs.order[place - 1]]:
+            source = place - 1
+        if source >= 0:
+            pairs.source[count] = source
+            count += 1
+        pairs.first[place + 1] = count

@@ -1,0 +1,40 @@
+"""How the turbines slow the flow for each other: [wakes]."""
+
+from typing import Annotated, Literal
+
+from tidalunc.study.fields import Option, Quantity, Real, Section
+
+
+class Wakes(Section):
+    model: Annotated[
+        Literal["jensen", "gaussian", "segura", "none"] | None,
+        Option("Wake model", about="Default: jensen; none as published."),
+    ] = None
+    expansion: Annotated[
+        Real,
+        Quantity(
+            "Wake expansion",
+            about="Growth of Jensen's radius (default 0.05) or of the Gaussian σ (0.032).",
+            at_least=0,
+            at_most=0.5,
+        ),
+    ] = None
+    expansion_factor: Annotated[
+        Real,
+        Quantity(
+            "Wake expansion factor",
+            source="No change",
+            about="Multiplies the expansion, or Segura's rate of recovery: for any model.",
+            above=0,
+            at_most=10,
+        ),
+    ] = 1.0
+    tube_area_m2: Annotated[
+        Real,
+        Quantity(
+            "Stream tube of one rotor",
+            "m²",
+            about="For segura. Default: the water depth times a rotor's share of its row.",
+            above=0,
+        ),
+    ] = None
