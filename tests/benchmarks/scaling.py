@@ -20,7 +20,7 @@ from tidalunc.model.farm_yield import wakes_of
 from tidalunc.model.rotor import power_curve
 
 STAGED_RUN = """
-import json, resource, sys, time
+import json, re, sys, time
 marks = [("Imports", time.perf_counter())]
 import tidalunc
 from tidalunc.analysis.monte_carlo import monte_carlo
@@ -35,7 +35,8 @@ tidalunc.write_report(results, sys.argv[3])
 stage("", 0)
 seconds = {name: end - start for (name, start), (_, end) in zip(marks, marks[1:])}
 seconds["All"] = marks[-1][1] - marks[0][1]
-print(json.dumps([seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024]))
+peak_kb = re.search("VmHWM:(.*)kB", open("/proc/self/status").read())[1]
+print(json.dumps([seconds, int(peak_kb) / 1024]))
 """
 
 
@@ -57,11 +58,12 @@ def threads(prepared):
     print_row("Kernel", "Two threads over one", header=True)
     most = numba.get_num_threads()
     for name, kernel in kernels.items():
-        seconds = []
-        for count in (1, 2):
+        # Turn about, so that a drift in the machine's speed meets both.
+        seconds = {1: [], 2: []}
+        for count in (1, 2) * 6:
             numba.set_num_threads(count)
-            seconds.append(timed(kernel).seconds)
-        print_row(name, f"{seconds[0] / seconds[1]:.2f}×")
+            seconds[count].append(timed(kernel, repeats=1).seconds)
+        print_row(name, f"{min(seconds[1]) / min(seconds[2]):.2f}×")
     numba.set_num_threads(most)
 
 

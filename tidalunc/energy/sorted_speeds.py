@@ -36,23 +36,29 @@ def sort_speeds(years: Lifetime) -> SortedSpeeds:
 
 def exact_mean_power_kw(curve: PowerCurve, speeds: SortedSpeeds, scale: Floats) -> Array:
     """As `hourly.mean_power_kw`, for a curve without a generator."""
-    return _mean_power(*speeds, parameter_rows(scale, *curve.parameters()), curve.table)
+    curves = parameter_rows(*curve.parameters())
+    scales = np.empty(max(np.size(scale), len(curves)))
+    scales[:] = scale
+    return _mean_power(*speeds, scales, curves, curve.table)
 
 
 @kernel(parallel=True)
-def _mean_power(speeds: Array, sums: Array, samples: Array, table: Array) -> Array:
-    mean = np.empty((len(speeds), len(samples)))
+def _mean_power(speeds: Array, sums: Array, scales: Array, curves: Array, table: Array) -> Array:
+    mean = np.empty((len(speeds), len(scales)))
     for year in range(len(speeds)):
-        for sample in prange(len(samples)):
-            mean[year, sample] = _mean_of_year(speeds, sums, year, samples, sample, table)
+        for sample in prange(len(scales)):
+            row = min(np.int64(sample), len(curves) - 1)
+            mean[year, sample] = _mean_of_year(
+                speeds, sums, year, scales[sample], curves, row, table
+            )
     return mean
 
 
 @inner
 def _mean_of_year(
-    speeds: Array, sums: Array, year: int, samples: Array, sample: int, table: Array
+    speeds: Array, sums: Array, year: int, scale: float, curves: Array, row: int, table: Array
 ) -> float:
-    scale, curve = samples[sample, 0], samples[sample, 1:]
+    curve = curves[row]
     if table.size:
         return _table_mean(speeds[year], sums[year], scale, curve, table)
     return _cubic_mean(speeds[year], sums[year], scale, curve)
