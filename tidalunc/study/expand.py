@@ -5,6 +5,7 @@ from typing import Any
 
 from tidalunc.catalogues import load_catalogue
 from tidalunc.errors import InputError, suggestion
+from tidalunc.study.fields import ASSUMED
 from tidalunc.study.messages import Origin
 from tidalunc.study.sections.plant import CURVE_KEYS
 from tidalunc.study.tree import tables
@@ -18,12 +19,13 @@ def expand_preset(tree: dict[str, Any], origin: Origin) -> dict[str, str]:
     presets, name = load_catalogue("turbines"), str(turbine["preset"])
     if name not in presets:
         raise origin.error("turbine.preset", f"no preset '{name}'. {suggestion(name, presets)}")
-    skipped = {"label", "source", *turbine}
+    skipped = {"label", "source", "assumed", *turbine}
     if any(key in turbine for key in CURVE_KEYS):
         skipped |= set(CURVE_KEYS)
     filled = {key: value for key, value in presets[name].items() if key not in skipped}
     turbine.update(filled)
-    return {f"turbine.{key}": presets[name]["source"] for key in ("preset", *filled)}
+    source, assumed = presets[name]["source"], presets[name].get("assumed", ())
+    return {f"turbine.{key}": ASSUMED if key in assumed else source for key in ("preset", *filled)}
 
 
 def expand_empirical(tree: dict[str, Any], folder: Path, origin: Origin) -> list[str]:

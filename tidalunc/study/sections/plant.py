@@ -83,6 +83,17 @@ class Turbine(Section):
         Real, Quantity("Cut-out speed", "m/s", about="Default: none.", above=0, at_most=20)
     ] = None
     blades: Annotated[int, Field(ge=1, le=20), Key("Blades per rotor", source=ASSUMED)] = 3
+    pitch: Annotated[
+        Literal["variable", "fixed"],
+        Key("Blade pitch", source="Petri 2025", about="For Coles's turbine cost alone."),
+    ] = "variable"
+    yaw: Annotated[
+        bool | None,
+        Key(
+            "Yaw system",
+            about="For Coles's turbine cost alone. Default, as in Petri 2025: on gravity bases.",
+        ),
+    ] = None
     power_coefficient: Annotated[
         Real,
         Quantity("Power coefficient", about="Gives the curve ½ρCpAU³.", above=0, at_most=1),

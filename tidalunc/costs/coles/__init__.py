@@ -1,0 +1,1 @@
+"""The turbine cost and ballast models of Coles, Mackie, White and Miles."""
