@@ -17,7 +17,7 @@ LAYERS = [
         "costs",
     ),
     *("operations", "finance", "study", "model", "uncertainty", "results", "analysis"),
-    *("report", "plots", "api", "__init__", "cli", "__main__"),
+    *("validation", "report", "plots", "api", "__init__", "cli", "__main__"),
 ]
 PACKAGE = REPOSITORY / "tidalunc"
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from tidalunc import plots
-    from tidalunc.api import actuator_disc, describe_resource, evaluate, run, write_report
+    from tidalunc.api import actuator_disc, describe_resource, evaluate, run, validate, write_report
     from tidalunc.errors import InputError
     from tidalunc.results.results import Results, load_results
     from tidalunc.study.study import Study, load_study
@@ -24,6 +24,7 @@ __all__ = [
     "load_study",
     "plots",
     "run",
+    "validate",
     "write_report",
 ]
 

@@ -11,6 +11,8 @@ from tidalunc.files.atomic import check_writable
 from tidalunc.study.study import Study, load_study
 
 if TYPE_CHECKING:
+    import pandas as pd
+
     from tidalunc.analysis.channel import ActuatorDisc
     from tidalunc.analysis.description import ResourceDescription
     from tidalunc.analysis.evaluation import Evaluation
@@ -99,6 +101,18 @@ def actuator_disc(blockage: float, froude: float, *, points: int = 200) -> Actua
     from tidalunc.analysis.channel import solve_disc
 
     return solve_disc(blockage, froude, points)
+
+
+def validate() -> pd.DataFrame:
+    """Recompute the published cases: one row for each printed figure, with ours beside it.
+
+    `status` is "agrees", "known" (a difference with a `reason`) or "fails".
+    """
+    import pandas as pd
+
+    from tidalunc.validation import all_cases, record
+
+    return pd.DataFrame([record(case) for case in all_cases()])
 
 
 def _prepared(study: Study | Location, **sampling: Any) -> Study:

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import tidalunc
-from tidalunc.cli import resource_command, study_commands
+from tidalunc.cli import resource_command, study_commands, validate_command
 from tidalunc.cli.terminal import complain
 from tidalunc.errors import InputError
 
@@ -25,6 +25,7 @@ for command in (
     study_commands.run,
     study_commands.report,
     resource_command.resource,
+    validate_command.validate,
 ):
     app.command()(command)
 
