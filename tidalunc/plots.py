@@ -7,6 +7,7 @@ from tidalunc.report.figures.costs import plot_cash_flow, plot_cost_breakdown
 from tidalunc.report.figures.distribution import plot_distribution, plot_exceedance
 from tidalunc.report.figures.drivers import plot_sensitivity, plot_tornado
 from tidalunc.report.figures.layout import plot_yield_map
+from tidalunc.report.figures.models import plot_cost_models, plot_reality_check
 from tidalunc.report.figures.resource import plot_power_curve, plot_resource, plot_speed_exceedance
 from tidalunc.report.figures.resource_rose import plot_current_rose
 from tidalunc.report.figures.resource_time import (
@@ -21,11 +22,13 @@ __all__ = [
     "plot_cash_flow",
     "plot_convergence",
     "plot_cost_breakdown",
+    "plot_cost_models",
     "plot_current_rose",
     "plot_distribution",
     "plot_exceedance",
     "plot_monthly_speeds",
     "plot_power_curve",
+    "plot_reality_check",
     "plot_resource",
     "plot_sensitivity",
     "plot_speed_envelope",

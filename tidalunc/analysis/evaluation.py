@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from tidalunc.analysis.advice import study_notes, study_warnings
+from tidalunc.analysis.reality import base_cases, reported_capex
 from tidalunc.arrays import Floats
 from tidalunc.files.strict_json import JSON_FORMAT
 from tidalunc.model.model import Model
@@ -67,6 +68,8 @@ def evaluate_model(model: Model) -> Evaluation:
             **outputs,
             "capex_breakdown": _numbers(outcome.capex),
             "opex_breakdown": _numbers(outcome.opex),
+            "cost_models": base_cases(model, outcome.warnings),
+            **reported_capex(model),
             "notes": study_notes(model),
             "warnings": warnings,
         }

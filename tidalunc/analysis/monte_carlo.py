@@ -10,6 +10,7 @@ from tidalunc.analysis.evaluation import evaluate_model
 from tidalunc.analysis.prepared import prepare
 from tidalunc.analysis.progress import Stages, silent
 from tidalunc.analysis.provenance import provenance
+from tidalunc.analysis.reality import compare_models
 from tidalunc.analysis.rotors import rotor_tables
 from tidalunc.analysis.sensitivity import analyse
 from tidalunc.analysis.space import named_draws
@@ -32,8 +33,10 @@ def monte_carlo(study: Study, stages: Stages = silent) -> Results:
     sensitivity = analyse(model, space, sampling, stages)
 
     stages("Summing up", 0)
-    details = model.outcome({path: draws[:DETAIL_SAMPLES] for path, draws in inputs.items()})
-    summary = summary_of(study, model, space, outputs, base, sensitivity)
+    first_draws = {path: draws[:DETAIL_SAMPLES] for path, draws in inputs.items()}
+    details = model.outcome(first_draws)
+    comparison, comparison_tables = compare_models(model, first_draws, base)
+    summary = summary_of(study, model, space, outputs, base, sensitivity) | comparison
     summary["detail_samples"] = min(DETAIL_SAMPLES, sampling.samples)
     summary["yield_check"] = asdict(prepared.check)
     summary["resource"] = tables.resource_summary(model)
@@ -47,6 +50,7 @@ def monte_carlo(study: Study, stages: Stages = silent) -> Results:
             "tornado": tables.tornado_table(study, model),
             "convergence": tables.convergence_table(outputs),
             "cost_breakdown": tables.cost_breakdown_table(prepared.hourly.outcome({}), details),
+            **comparison_tables,
             "yearly": tables.yearly_table(details),
             **tables.resource_tables(model),
             **rotor_tables(prepared.hourly),

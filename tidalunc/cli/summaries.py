@@ -1,6 +1,7 @@
 """Short accounts of an evaluation and of a run."""
 
 from collections.abc import Mapping
+from typing import Any
 
 from tidalunc.analysis.evaluation import Evaluation
 from tidalunc.cli.terminal import say, show_table
@@ -8,11 +9,13 @@ from tidalunc.model.costing import line_label
 from tidalunc.model.outputs import OUTPUTS
 from tidalunc.report.formatting import format_value, scale_for
 from tidalunc.report.headline import headline
+from tidalunc.report.model_facts import REPORTED, is_choice, models_of
 from tidalunc.report.wording import LCOE, absent_word, yield_check_text
 from tidalunc.results.results import Results
 
 MAIN_OUTPUTS = (LCOE, "aep_mwh", "capex", "opex_per_year", "npv", "irr", "payback_years")
 MOST_DRIVERS = 5
+MARKS = {"is_base": " (above)", "is_used": " (used)"}
 
 
 def show_evaluation(evaluation: Evaluation) -> None:
@@ -28,6 +31,34 @@ def show_evaluation(evaluation: Evaluation) -> None:
     show_table(("", ""), rows, left=2)
     _show_lines("CapEx", evaluation["capex_breakdown"], currency)
     _show_lines("OpEx", evaluation["opex_breakdown"], f"{currency}/year")
+    models = evaluation["cost_models"]
+    _show_models("Cost model", models, evaluation, "is_base")
+    if is_choice(models):
+        say("A run draws among several of these models. The base case takes one.")
+
+
+def _show_models(
+    title: str, models: Mapping[str, Mapping[str, Any]], study: Mapping[str, Any], mark: str
+) -> None:
+    """`study` is an evaluation or a summary; `mark` is the key that flags its own models."""
+    currency, reported = study["currency"], study["reported_capex"]
+    costed = [entry for entry in models.values() if not entry["reason"]]
+    capex = scale_for([reported, *(entry["capex"] for entry in costed)], currency)
+    lcoe = scale_for([entry[LCOE] for entry in costed], f"{currency}/MWh")
+    rows = [
+        (
+            entry["label"] + (MARKS[mark] if entry[mark] else ""),
+            capex.number(entry["capex"]),
+            absent_word(LCOE) if entry[LCOE] is None else lcoe.number(entry[LCOE]),
+        )
+        for entry in costed
+    ]
+    if reported is not None:
+        rows.append((REPORTED, capex.number(reported), ""))
+    show_table((title, capex.heading("CapEx"), lcoe.heading("LCoE")), rows)
+    for entry in models.values():
+        if entry["reason"]:
+            say(f"{entry['label']} cannot cost this farm: {entry['reason']}")
 
 
 def _show_lines(title: str, lines: Mapping[str, float], unit: str) -> None:
@@ -47,6 +78,12 @@ def show_run(results: Results) -> None:
     say(" ".join(headline(results)))
     rows = [_quantile_row(results, name) for name in MAIN_OUTPUTS if name in summary["outputs"]]
     show_table(("", "10% below", "Median", "90% below"), rows)
+    medians = {
+        name: entry | {key: entry[key]["q50"] for key in ("capex", LCOE) if entry[key]}
+        for name, entry in models_of(results).items()
+    }
+    if medians:
+        _show_models("Medians by cost model", medians, summary, "is_used")
     drivers = [
         (str(index["rank"]), results.label(factor), f"{index['total']:.3f}")
         for factor, index in summary["sensitivity"].get(LCOE, {}).items()

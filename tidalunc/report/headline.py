@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from tidalunc.report.formatting import exists, format_share
+from tidalunc.report.model_facts import model_doubt
 from tidalunc.report.wording import (
     LCOE,
     drivers_text,
@@ -22,6 +23,7 @@ def headline(results: Results) -> list[str]:
     """The cost, how sure it is, the yield, the chance of a profit and what drives the doubt."""
     sentences = [
         _cost(results),
+        *model_doubt(results),
         _draws_without_energy(results),
         _yield(results),
         _profit(results),

@@ -20,6 +20,7 @@ from tidalunc.report.sections import (
     electricity_cost,
     energy_yield,
     method,
+    reality,
     resource,
     returns,
 )
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
 
 SECTIONS = (
     electricity_cost.section,
+    reality.section,
     energy_yield.section,
     drivers.section,
     costs.section,

@@ -1,0 +1,166 @@
+"""The same farm under every cost model, and the reported costs of real projects."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from tidalunc.arrays import Array, Floats
+from tidalunc.catalogues import load_catalogue
+from tidalunc.costs.price_index import Money
+from tidalunc.errors import InputError
+from tidalunc.model.model import Model
+from tidalunc.model.outcome import Outcome
+from tidalunc.uncertainty.statistics import quantiles
+
+MEASURES = ("capex", "capex_per_mw", "lcoe_per_mwh")
+QUANTILES = {"q10": 0.1, "q50": 0.5, "q90": 0.9}
+CURVE_SHARES = np.arange(1, 100) / 100
+OWN_COSTS = ("costs.capex", "costs.opex", "costs.lines", "costs.replacements")
+
+# The values of costs.model and costs.turbine_model.
+Form = tuple[str, str | None]
+FORMS: dict[Form, tuple[str, str]] = {
+    ("custom", None): ("custom", "Own costs"),
+    ("petri", "petri"): ("petri", "Petri's turbine"),
+    ("petri", "segura"): ("segura", "Segura's turbine"),
+    ("petri", "coles"): ("coles", "Coles's turbine"),
+    ("segura", "segura"): ("segura_life_cycle", "Segura's life cycle"),
+    ("segura", "petri"): ("segura_life_cycle_petri", "Segura's life cycle, Petri's turbine"),
+    ("segura", "coles"): ("segura_life_cycle_coles", "Segura's life cycle, Coles's turbine"),
+}
+
+
+@dataclass(frozen=True)
+class View:
+    """A study held to one cost model. `facts` open its entry in the output."""
+
+    name: str
+    model: Model
+    facts: dict[str, Any]
+
+
+def base_cases(model: Model, own_warnings: list[str]) -> dict[str, dict[str, Any]]:
+    """Each model's base case, with the warnings that the study's own model does not give."""
+    entries = {}
+    for view in _views(model):
+        entry = entries[view.name] = view.facts | dict.fromkeys((*MEASURES, "reason"))
+        entry["warnings"] = []
+        try:
+            outcome = view.model.outcome({})
+        except InputError as error:
+            entry["reason"] = str(error)
+            continue
+        measures = _measures(view.model, {}, outcome)
+        entry |= {name: _finite(np.ravel(values)[0]) for name, values in measures.items()}
+        entry["warnings"] = [text for text in outcome.warnings if text not in own_warnings]
+    return entries
+
+
+def compare_models(
+    model: Model, inputs: Mapping[str, Array], base: Mapping[str, Any]
+) -> tuple[dict[str, Any], dict[str, pd.DataFrame]]:
+    """Summary keys and tables. Every model meets the same draws; `base` is the evaluation."""
+    entries, rows, curves = {}, [], []
+    for view in _views(model):
+        entry = entries[view.name] = base["cost_models"][view.name] | dict.fromkeys(MEASURES)
+        row = {"model": view.name, "label": entry["label"]}
+        try:
+            measures = _measures(view.model, inputs, view.model.outcome(inputs, details=False))
+        except InputError as error:
+            entry["reason"] = str(error)
+            continue
+        for name, values in measures.items():
+            levels = quantiles(np.ravel(values), list(QUANTILES.values()))
+            numbers = {"base": base["cost_models"][view.name][name]}
+            entry[name] = numbers | dict(zip(QUANTILES, map(_finite, levels), strict=True))
+            rows.append(row | {"is_used": int(entry["is_used"]), "output": name} | entry[name])
+        lcoe = quantiles(np.ravel(measures["lcoe_per_mwh"]), CURVE_SHARES)
+        curves.append(pd.DataFrame(row | {"share_below": CURVE_SHARES, "lcoe_per_mwh": lcoe}))
+    summary = {
+        "cost_models": entries,
+        "real_projects": real_projects(model.schema.money),
+        "reported_capex": base["reported_capex"],
+        "reported_capex_per_mw": base["reported_capex_per_mw"],
+    }
+    tables = {
+        "cost_models": pd.DataFrame(rows).astype(dict.fromkeys(("base", *QUANTILES), float)),
+        "cost_model_lcoe": pd.concat(curves, ignore_index=True),
+    }
+    return summary, tables
+
+
+def reported_capex(model: Model) -> dict[str, float | None]:
+    capex = model.schema.costs.reported_capex
+    per_mw = None if capex is None else float(np.ravel(capex / _capacity_mw(model, {}))[0])
+    return {"reported_capex": capex, "reported_capex_per_mw": per_mw}
+
+
+def real_projects(money: Money) -> dict[str, dict[str, Any]]:
+    """The catalogue in the study's money, or the reason why it cannot be converted."""
+    projects = {}
+    for name, published in load_catalogue("real_projects").items():
+        entry = projects[name] = {key: published[key] for key in ("label", "about", "source")}
+        entry |= dict.fromkeys(("capex_per_mw", "lcoe_per_mwh", "reason"))
+        basis = ("capex", "lcoe_per_mwh", "currency", "price_year")
+        entry["published"] = {key: published.get(key) for key in basis}
+        try:
+            factor = money.entry_factor(published)
+        except InputError as error:
+            entry["reason"] = str(error)
+            continue
+        if "capex" in published:
+            entry["capex_per_mw"] = factor * published["capex"] / published["capacity_mw"]
+        else:
+            entry["lcoe_per_mwh"] = [factor * end for end in published["lcoe_per_mwh"]]
+    return projects
+
+
+def _views(model: Model) -> Iterator[View]:
+    costs = model.schema.costs
+    used = {
+        _form(whole, turbine)
+        for whole in model.choices("costs.model", costs.model)
+        for turbine in model.choices("costs.turbine_model", costs.turbine_model)
+    }
+    shown = used | {form for form in FORMS if form[0] == "petri"}
+    if model.schema.farm.foundation == "gravity":
+        shown.add(("segura", "segura"))
+    for form, (name, label) in FORMS.items():
+        if form not in shown:
+            continue
+        values: dict[str, Any] = {"costs.model": form[0], "costs.turbine_model": form[1]}
+        if used == {("custom", None)} and form not in used:
+            # Custom lines are a whole farm, which a built-in model would count twice.
+            values |= {path: {} for path in OWN_COSTS}
+        is_base = form == _form(costs.model, costs.turbine_model)
+        facts = {"label": label, "is_used": form in used, "is_base": is_base}
+        yield View(name, model.fixed(values), facts)
+
+
+def _form(whole: str, turbine: str | None) -> Form:
+    if whole == "custom":
+        return whole, None
+    return "segura" if whole == "segura" else "petri", turbine or whole
+
+
+def _measures(model: Model, inputs: Mapping[str, Array], outcome: Outcome) -> dict[str, Floats]:
+    capex = outcome.outputs["capex"]
+    return {
+        "capex": capex,
+        "capex_per_mw": capex / _capacity_mw(model, inputs),
+        "lcoe_per_mwh": outcome.outputs["lcoe_per_mwh"],
+    }
+
+
+def _capacity_mw(model: Model, inputs: Mapping[str, Array]) -> Floats:
+    case = model.case({})
+    rated_kw = inputs.get("turbine.rated_power_kw", case.turbine.rated_power_kw)
+    return rated_kw * case.farm.turbines / 1000
+
+
+def _finite(value: float) -> float | None:
+    return float(value) if math.isfinite(value) else None

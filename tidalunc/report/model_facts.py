@@ -1,0 +1,135 @@
+"""What a run says of the cost models and the real projects, as rows and as sentences."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from tidalunc.report.formatting import exists, format_range, format_value, join_words
+from tidalunc.report.wording import LCOE, statistics_of
+
+if TYPE_CHECKING:
+    from tidalunc.results.results import Results
+
+PER_MW = "capex_per_mw"
+REPORTED = "Reported for this farm"
+
+
+@dataclass(frozen=True)
+class Span:
+    """A model's 80% interval and median, or a reported figure or range."""
+
+    label: str
+    kind: str
+    low: float
+    middle: float | None
+    high: float
+
+
+def models_of(results: Results) -> dict[str, dict[str, Any]]:
+    """Empty for results that were stored without the comparison."""
+    return results.summary.get("cost_models", {})
+
+
+def is_choice(models: Mapping[str, Mapping[str, Any]]) -> bool:
+    return sum(entry["is_used"] for entry in models.values()) > 1
+
+
+def unit_of(results: Results, measure: str) -> str:
+    return f"{results.summary['currency']}/MW" if measure == PER_MW else results.unit(measure)
+
+
+def model_spans(results: Results, measure: str) -> list[Span]:
+    """Those with a finite median. An interval with no upper end reaches infinity."""
+    return [
+        Span(
+            entry["label"],
+            "used" if entry["is_used"] else "other",
+            at["q10"],
+            at["q50"],
+            at["q90"] if exists(at["q90"]) else float("inf"),
+        )
+        for entry in models_of(results).values()
+        if (at := entry[measure]) and exists(at["q50"])
+    ]
+
+
+def real_spans(results: Results, measure: str) -> list[Span]:
+    figures = {at["label"]: at[measure] for at in results.summary.get("real_projects", {}).values()}
+    if measure == PER_MW:
+        figures = {REPORTED: results.summary.get("reported_capex_per_mw")} | figures
+    spans = []
+    for label, figure in figures.items():
+        if figure is not None:
+            low, high = (figure, figure) if measure == PER_MW else figure
+            spans.append(Span(label, "real", low, low if low == high else None, high))
+    return spans
+
+
+def model_doubt(results: Results) -> list[str]:
+    """Each drawn model's median, or what the models that the study leaves out would give."""
+    spans = model_spans(results, LCOE)
+    used = [span for span in spans if span.kind == "used"]
+    if not spans:
+        return []
+    if is_choice(models_of(results)):
+        medians = _medians(results, used)
+        opening = f"That pools several cost models, whose own medians are {medians}."
+        return [opening, _pooled(results, used)] if used else []
+    own = next(entry["label"] for entry in models_of(results).values() if entry["is_used"])
+    basis = "the study's own costs" if "custom" in models_of(results) else f"one cost model, {own}"
+    others = [span for span in spans if span.kind == "other"]
+    if not others:
+        return [f"That rests on {basis}; no other model can cost this farm."]
+    verb = "the median would be" if results.summary["inputs"] else "it would be"
+    return [f"That rests on {basis}: {verb} {_medians(results, others)}."]
+
+
+def _medians(results: Results, spans: list[Span]) -> str:
+    unit = results.unit(LCOE)
+    return join_words([f"{format_value(at.middle, unit)} with {_named(at.label)}" for at in spans])
+
+
+def _named(label: str) -> str:
+    return label.replace("Own costs", "the study's own costs")
+
+
+def _pooled(results: Results, used: list[Span]) -> str:
+    pooled = statistics_of(results, LCOE)["q50"]
+    medians = [span.middle for span in used if span.middle is not None]
+    if not exists(pooled) or not min(medians) < pooled < max(medians):
+        return ""
+    if any(span.low <= pooled <= span.high for span in used):
+        return "The pooled median falls between them." if _is_apart(pooled, medians) else ""
+    return "The pooled median falls between them, outside the 80% interval of every one."
+
+
+def _is_apart(pooled: float, medians: list[float]) -> bool:
+    return all(abs(pooled / median - 1) > 0.02 for median in medians)
+
+
+def standing(results: Results, measure: str) -> str:
+    """Where the medians of the study's own models stand against each reported figure."""
+    medians = [s.middle for s in model_spans(results, measure) if s.kind == "used" and s.middle]
+    if not medians:
+        return ""
+    unit, low, high = unit_of(results, measure), min(medians), max(medians)
+    noun = "CapEx" if measure == PER_MW else "LCoE"
+    whose = "Across the study's models, the median" if len(medians) > 1 else "The study's median"
+    against = [_against(low, high, real, unit) for real in real_spans(results, measure)]
+    opening = f"{whose} {noun} is {format_range(low, high, unit)}."
+    return f"{opening} That is {join_words(against)}." if against else opening
+
+
+def _against(low: float, high: float, real: Span, unit: str) -> str:
+    figure = format_range(real.low, real.high, unit)
+    if real.middle is not None:
+        name = "the figure reported for this farm" if real.label == REPORTED else real.label
+        ratios = dict.fromkeys(format_value(end / real.middle, digits=2) for end in (low, high))
+        return f"{' to '.join(ratios)} times {name} ({figure})"
+    if high < real.low or low > real.high:
+        place = "below" if high < real.low else "above"
+    else:
+        place = "within" if real.low <= low and high <= real.high else "partly outside"
+    return f"{place} the {real.label.lower()} ({figure})"
