@@ -95,7 +95,7 @@ def _cell(at: dict[str, float | None], scale: Scale) -> Cell:
 
 
 def _projects_table(results: Results) -> Table:
-    rows = [
+    rows: list[list[str | Cell]] = [
         [Cell(entry["label"], entry["about"]), *_figures(results, entry), entry["source"]]
         for entry in results.summary["real_projects"].values()
     ]
@@ -110,7 +110,8 @@ def _figures(results: Results, entry: dict[str, Any]) -> list[str]:
     if published["capex"] is not None:
         ours = format_value(entry[PER_MW], unit_of(results, PER_MW))
         return [ours, format_value(published["capex"], currency) + year]
-    ours = format_range(*entry[LCOE], results.unit(LCOE)) if entry[LCOE] else format_value(None)
+    ends = entry[LCOE]
+    ours = format_range(ends[0], ends[1], results.unit(LCOE)) if ends else format_value(None)
     low, high = published[LCOE]
     return [ours, format_range(low, high, f"{currency}/MWh") + year]
 
