@@ -16,6 +16,8 @@ ARRAY = {"farm.rows": 4, "wakes.expansion": uniform(0.03, 0.07)}
 
 
 def punta_pezzo(changes=None):
+    """With its five real-valued inputs, and one cost model."""
+    changes = {"costs.turbine_model": "petri", **(changes or {})}
     return tidalunc.load_study(STUDIES / "punta_pezzo.toml", changes)
 
 

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from tidalunc.costs.price_index import price_factor
+from tidalunc.costs.price_index import EUROS_2024
 from tidalunc.costs.vessels import charter_per_day
 from tidalunc.errors import InputError
 
@@ -30,6 +30,6 @@ def test_every_piece_of_petri_table_2_1_12(vessel_type, sizes, euros_of_2020):
 
 
 def test_price_factor_converts_the_currency_and_the_year():
-    assert price_factor("USD", 2002, "usa") == pytest.approx(1.60118, abs=1e-5)
+    assert EUROS_2024.factor("USD", 2002, "usa") == pytest.approx(1.60118, abs=1e-5)
     with pytest.raises(InputError, match="1999"):
-        price_factor("USD", 1999, "usa")
+        EUROS_2024.factor("USD", 1999, "usa")

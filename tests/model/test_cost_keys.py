@@ -1,7 +1,8 @@
 import pytest
 
 from tests.support.petri_cases import FOUNDATIONS, sections, totals
-from tidalunc.model.costing import farm_costs, resolved_defaults, unused_keys
+from tidalunc.model.cost_keys import resolved_defaults, unused_keys
+from tidalunc.model.costing import farm_costs
 from tidalunc.study.fields import Quantity, entries, substitute
 
 OPTIONS = [

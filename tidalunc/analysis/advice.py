@@ -2,23 +2,40 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from tidalunc.analysis.generator_advice import generator_warnings
 from tidalunc.model.array_keys import array_notes, array_warnings, unused_array_keys
-from tidalunc.model.costing import unused_keys
+from tidalunc.model.cost_keys import unused_keys
 from tidalunc.model.model import Model
 from tidalunc.resource.currents import Currents
+from tidalunc.study.fields import substitute
 from tidalunc.study.schema import Schema
+from tidalunc.study.sections.costs import Costs
 from tidalunc.study.study import Study
 
 SAME_LEVEL_M = 2.0
+FACTORS = (
+    "costs.steel_price_factor",
+    "costs.vessel_rate_factor",
+    "maintenance.failure_rate_factor",
+)
+USUAL = dict.fromkeys(FACTORS, 1.0) | {
+    f"costs.{name}": Costs.model_fields[name].default
+    for name in ("development_share", "insurance_share")
+}
 
 
 def unused_paths(model: Model) -> set[str]:
     """The keys that have no effect on this study."""
     case = model.case({})
-    prefixes = {
-        prefix.rstrip(".") for prefix in unused_keys(case.farm, case.costs, case.maintenance)
-    }
+    forms = [
+        substitute(model.schema.costs, {"model": whole, "turbine_model": turbine})
+        for whole in model.choices("costs.model", case.costs.model)
+        for turbine in model.choices("costs.turbine_model", model.schema.costs.turbine_model)
+    ]
+    prefixes = set.intersection(*(unused_keys(case.farm, form, case.maintenance) for form in forms))
+    prefixes |= _idle_factors(model)
     wake_models = set(model.choices("wakes.model", case.wakes.model))
     prefixes |= unused_array_keys(case, model.data.array, wake_models)
     resource = case.resource
@@ -37,6 +54,24 @@ def unused_paths(model: Model) -> set[str]:
         path
         for path in model.study.entries
         if any(f"{path}.".startswith(f"{prefix}.") for prefix in prefixes)
+    }
+
+
+def _idle_factors(model: Model) -> set[str]:
+    """Found by trial, since a quote or a custom line can take a factor's place."""
+    idle = set()
+    for path in _set_in_study(model) & {*FACTORS}:
+        outputs = model({path: np.array([1.0, 1.1])})
+        if all(np.isclose(one, other, rtol=1e-12, atol=0) for one, other in outputs.values()):
+            idle.add(path)
+    return idle
+
+
+def _set_in_study(model: Model) -> set[str]:
+    """The uncertain inputs, and the main cost keys that differ from their defaults."""
+    values = {path: model.study.entries[path].value for path in USUAL}
+    return {path for path, value in values.items() if value != USUAL[path]} | {
+        *model.study.uncertain
     }
 
 
@@ -67,7 +102,7 @@ def _warnings(study: Study, model: Model) -> Iterator[str]:
         )
     if schema.costs.as_published:
         yield "The costs follow the paper as published, with its known errors."
-    for path in sorted(unused_paths(model) & uncertain.keys()):
+    for path in sorted(unused_paths(model) & _set_in_study(model)):
         yield f"{study.entries[path].key.label} has no effect in this study."
     if schema.turbine.power_coefficient is None:
         for path in sorted({"turbine.rotor_diameter_m", "turbine.rated_power_kw"} & set(uncertain)):

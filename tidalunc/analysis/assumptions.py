@@ -6,14 +6,14 @@ import numpy as np
 import pandas as pd
 
 from tidalunc.analysis.advice import unused_paths
-from tidalunc.model.costing import resolved_defaults
+from tidalunc.model.cost_keys import resolved_defaults
 from tidalunc.model.defaults import derived_defaults
 from tidalunc.model.model import Model
 from tidalunc.study.distributions import Distribution
 from tidalunc.study.fields import Entry
 from tidalunc.study.study import Study
 
-_NOT_ASSUMPTIONS = {"format", "name", "sources", "sampling"}
+_NOT_ASSUMPTIONS = {"format", "name", "currency", "price_year", "sources", "sampling"}
 
 
 def describe_inputs(study: Study) -> dict[str, dict[str, Any]]:
@@ -32,7 +32,7 @@ def describe_inputs(study: Study) -> dict[str, dict[str, Any]]:
 def assumptions_table(study: Study, model: Model) -> pd.DataFrame:
     case, unused = model.case({}), unused_paths(model)
     derived = derived_defaults(model.schema, model.data)
-    derived |= resolved_defaults(case.farm, case.costs, case.maintenance, case.turbine)
+    derived |= resolved_defaults(case.farm, case.costs, case.maintenance, case.turbine, case.money)
     labels = {path: spread["label"] for path, spread in describe_inputs(study).items()}
     rows = []
     for path, entry in study.entries.items():

@@ -1,27 +1,60 @@
-"""Published prices, brought to one currency and one year."""
+"""Published prices, brought to a study's currency and year."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 from tidalunc.catalogues import load_catalogue
-from tidalunc.errors import InputError, suggestion
+from tidalunc.errors import InputError
+
+# The year of the exchange rates, through which every conversion passes.
+EXCHANGE_YEAR = 2024
+USUAL_INDEX = {"EUR": "europe", "USD": "usa", "GBP": "uk"}
 
 
-def price_factor(currency: str, price_year: int, index: str) -> float:
-    """What one unit of a currency in a given year is in 2024 euros (Petri 2025, eq. 82)."""
-    table = load_catalogue("price_indices")
-    series = _look_up(table["indices"], index, "price index")
-    then = _look_up(series, str(price_year), f"year of the price index '{index}'")
-    rate = _look_up(table["euros_per_unit"], currency, "currency")
-    return rate * series[str(table["price_year"])] / then
+@dataclass(frozen=True)
+class Money:
+    """A currency in a year. The mappings extend or replace entries of price_indices.toml."""
+
+    currency: str = "EUR"
+    price_year: int = EXCHANGE_YEAR
+    index: str | None = None
+    euros_per_unit: Mapping[str, float] = field(default_factory=dict)
+    indices: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+
+    def factor(self, currency: str, price_year: int, index: str) -> float:
+        """What one unit of a published price is in this money (Petri 2025, eq. 82)."""
+        own_index = self.index or USUAL_INDEX.get(self.currency, self.currency.lower())
+        theirs = self._euros(currency) * self._inflation(index, price_year)
+        return theirs / (self._euros(self.currency) * self._inflation(own_index, self.price_year))
+
+    def entry_factor(self, entry: Mapping[str, Any]) -> float:
+        """The same for a catalogue entry, which states its own basis."""
+        return self.factor(entry["currency"], entry["price_year"], entry["index"])
+
+    def _euros(self, currency: str) -> float:
+        rates = {**load_catalogue("price_indices")["euros_per_unit"], **self.euros_per_unit}
+        if currency not in rates:
+            raise InputError(
+                f"no exchange rate is known for {currency}, only for {', '.join(rates)}. Add "
+                f"price_table.euros_per_unit.{currency}, its value in {EXCHANGE_YEAR} euros."
+            )
+        return rates[currency]
+
+    def _inflation(self, index: str, year: int) -> float:
+        if year == EXCHANGE_YEAR:
+            return 1.0
+        known = load_catalogue("price_indices")["indices"].get(index, {})
+        series = {**known, **self.indices.get(index, {})}
+        for needed in (year, EXCHANGE_YEAR):
+            if str(needed) not in series:
+                base = series.get(str(EXCHANGE_YEAR))
+                scale = f", on the scale where {EXCHANGE_YEAR} is {base:g}" if base else ""
+                raise InputError(
+                    f"the price index '{index}' has no value for {needed}. "
+                    f"Add price_table.indices.{index}.{needed}{scale}."
+                )
+        return series[str(EXCHANGE_YEAR)] / series[str(year)]
 
 
-def entry_price_factor(entry: Mapping[str, Any]) -> float:
-    """The factor to 2024 euros for a catalogue entry, which states its own basis."""
-    return price_factor(entry["currency"], entry["price_year"], entry["index"])
-
-
-def _look_up(table: Mapping[str, Any], name: str, kind: str) -> Any:
-    if name not in table:
-        raise InputError(f"'{name}' is not a known {kind}. {suggestion(name, table)}")
-    return table[name]
+EUROS_2024 = Money()

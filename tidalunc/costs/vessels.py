@@ -8,7 +8,7 @@ import numpy as np
 
 from tidalunc.arrays import Floats
 from tidalunc.catalogues import load_catalogue
-from tidalunc.costs.price_index import entry_price_factor
+from tidalunc.costs.price_index import EUROS_2024, Money
 
 
 @dataclass(frozen=True)
@@ -34,8 +34,8 @@ def cost_per_hour(charter_per_day: Floats, power_kw: Floats, fuel_per_t: Floats)
     return charter_per_day / 24 + fuel_per_t * tonnes_per_hour
 
 
-def charter_per_day(vessel_type: str, size: Floats) -> Floats:
-    """A day's charter in 2024 euros (Petri 2025, Table 2.1-12).
+def charter_per_day(vessel_type: str, size: Floats, money: Money = EUROS_2024) -> Floats:
+    """A day's charter (Petri 2025, Table 2.1-12).
 
     Outside `fitted_sizes` the nearest piece of the curve is extended.
     """
@@ -44,7 +44,7 @@ def charter_per_day(vessel_type: str, size: Floats) -> Floats:
     rate = _piece_value(first, size)
     for piece in others:
         rate = np.where(size >= piece["from"], _piece_value(piece, size), rate)
-    return rate * entry_price_factor(catalogue["charter"])
+    return rate * money.entry_factor(catalogue["charter"])
 
 
 def fitted_sizes(vessel_type: str) -> tuple[float, float]:

@@ -4,6 +4,8 @@ A yearly flow has the shape (years, samples) and falls at the end of years 1 to 
 may have length one: a level flow has one row, and a certain flow has one column.
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from tidalunc.arrays import Array, Floats
@@ -12,6 +14,11 @@ from tidalunc.arrays import Array, Floats
 def level(amount: Floats) -> Array:
     """The same amount in every year."""
     return np.reshape(amount, (1, -1)).astype(float, copy=False)
+
+
+def in_years(amount: Floats, paid: Sequence[int], years: int) -> Array:
+    """The amount in each of some years, counted from 1, and nothing in the others."""
+    return np.isin(np.arange(1, years + 1), paid)[:, None] * level(amount)
 
 
 def growth(rate_per_year: Floats, years: int) -> Array:

@@ -66,7 +66,15 @@ def doubts(case: Schema, data: StudyData) -> list[str]:
         *_curve_doubts(case, data),
         *blockage_doubts(case),
         *array_doubts(case),
+        *_replacement_doubts(case),
     ]
+
+
+def _replacement_doubts(case: Schema) -> Iterator[str]:
+    life = case.finance.lifetime_years
+    for name, replacement in case.costs.replacements.items():
+        if max(replacement.years) > life:
+            yield f"The replacement '{name}' has years beyond the life of {life}, which go unpaid."
 
 
 def _clearance_doubts(case: Schema) -> Iterator[str]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from tidalunc.catalogues import load_catalogue
+from tidalunc.costs.price_index import EUROS_2024, Money
 from tidalunc.costs.vessels import charter_per_day
 from tidalunc.study.fields import ASSUMED
 from tidalunc.study.sections.costs import Costs
@@ -18,6 +19,15 @@ CORRECTIONS: dict[str, tuple[tuple[Any, str], tuple[Any, str]]] = {
     "maintenance.repair_visits": (("per_unit", CORRECTED), ("per_farm", "Petri 2025, section 2.2")),
     "maintenance.count_downtime": ((True, CORRECTED), (False, "Petri 2025, eq. 88")),
 }
+# The catalogued keys of Petri's turbine have one of these in their path.
+TURBINE_WORDS = (
+    *("blade_coefficient", "hub_per", "pitch_", "shaft_", "bearing", "brake", "gearbox"),
+    *("generator", "tip_speed", "cover_", "yaw_"),
+)
+PETRI_FARM_KEYS = (
+    *("costs.transformer", "costs.split_cables", "costs.development_share"),
+    *("costs.insurance_share", "maintenance.spare_part_share", "maintenance.repair_visits"),
+)
 GEARBOX_RATIOS = {
     "three_stage": (98.0, "Petri 2025, Table 2.4-2"),
     "single_stage": (98 / 15, f"{ASSUMED}: 98 scaled from a 1500 rpm generator to one of 100 rpm"),
@@ -25,7 +35,11 @@ GEARBOX_RATIOS = {
 
 
 def resolved_defaults(
-    farm: Farm, costs: Costs, maintenance: Maintenance, turbine: Turbine | None = None
+    farm: Farm,
+    costs: Costs,
+    maintenance: Maintenance,
+    turbine: Turbine | None = None,
+    money: Money = EUROS_2024,
 ) -> dict[str, tuple[Any, str]]:
     """The (value, source) of each key in use that the study leaves as None, by dotted path.
 
@@ -36,7 +50,7 @@ def resolved_defaults(
     source = load_catalogue("vessels")["charter"]["source"]
     for name, vessel in costs.vessels:
         if vessel.charter_per_day is None and isinstance(vessel.size, float):
-            rate = float(charter_per_day(vessel.type, vessel.size))
+            rate = float(charter_per_day(vessel.type, vessel.size, money))
             defaults[f"costs.vessels.{name}.charter_per_day"] = (rate, f"{source}, indexed")
     unused = unused_keys(farm, costs, maintenance)
     return {
@@ -51,6 +65,8 @@ def dependent_defaults(
 ) -> dict[str, tuple[Any, str]]:
     """The (value, source) of the unset keys whose default follows from a choice."""
     defaults = {path: pair[costs.as_published] for path, pair in CORRECTIONS.items()}
+    if costs.model != "custom":
+        defaults["costs.turbine_model"] = (costs.model, "The cost model")
     if costs.drivetrain in GEARBOX_RATIOS:
         defaults["costs.design.gearbox_ratio"] = GEARBOX_RATIOS[costs.drivetrain]
     if turbine is not None:
@@ -83,7 +99,30 @@ def unused_keys(farm: Farm, costs: Costs, maintenance: Maintenance) -> set[str]:
         "maintenance.surface_repair_factor": farm.foundation == "gravity",
         "maintenance.wait_hours": not _correction("maintenance.count_downtime", costs, maintenance),
     }
-    return unused | {path for path, is_unused in conditions.items() if is_unused}
+    unused |= {path for path, is_unused in conditions.items() if is_unused}
+    return unused | _other_models_keys(costs)
+
+
+def _other_models_keys(costs: Costs) -> set[str]:
+    turbine_model, unused = costs.turbine_model or costs.model, set()
+    for path, _ in _catalogued_keys():
+        if any(word in path for word in TURBINE_WORDS):
+            is_used = turbine_model == "petri"
+        else:
+            # The converter serves every turbine model, and the multicat's speed sets the downtime.
+            is_shared = "multicat" in path or ("converter" in path and costs.model != "custom")
+            is_used = is_shared or costs.model in ("petri", "coles")
+        if not is_used:
+            unused.add(path)
+    if costs.model in ("segura", "custom"):
+        unused |= {*PETRI_FARM_KEYS}
+    if "segura" not in (costs.model, turbine_model):
+        unused.add("costs.segura")
+    if turbine_model != "coles":
+        unused |= {"costs.coles", "turbine.pitch", "turbine.yaw"}
+    if costs.ballast is not None:
+        unused |= {"costs.prices.gravity_steel_per_kg", "costs.design.gravity_base_t_per_kn"}
+    return unused
 
 
 def _catalogued_keys() -> Iterator[tuple[str, Mapping[str, Any]]]:

@@ -3,43 +3,41 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-import numpy as np
-
 from tidalunc.arrays import Floats
 from tidalunc.catalogues import load_catalogue
-from tidalunc.costs.petri import capex as petri
-from tidalunc.costs.petri.assumptions import Assumptions
-from tidalunc.costs.petri.limits import limit_warnings
 from tidalunc.costs.plant import Plant
+from tidalunc.costs.price_index import EUROS_2024, Money
 from tidalunc.costs.sums import total
 from tidalunc.costs.vessels import Vessel
-from tidalunc.model.cost_keys import dependent_defaults, resolved_defaults, unused_keys
+from tidalunc.model.bills import model_bill
+from tidalunc.model.cost_keys import dependent_defaults
 from tidalunc.model.fleet import hire_fleet
+from tidalunc.model.own_costs import Line, OwnCosts, capex_total, check_names
 from tidalunc.operations.expected import Component, Repairs, availability, repair_costs
-from tidalunc.study.fields import substitute
+from tidalunc.study.fields import spoken, substitute
 from tidalunc.study.sections.costs import Costs
 from tidalunc.study.sections.maintenance import Maintenance
 from tidalunc.study.sections.plant import Farm, Site, Turbine
 
-__all__ = ["FarmCosts", "farm_costs", "line_label", "resolved_defaults", "unused_keys"]
-
 LINE_LABELS = {
     "hubs_and_pitch": "Hubs and pitch systems",
-    "nacelles": "Nacelle covers and yaw",
+    "nacelles": "Nacelle structures and yaw",
     "converters": "Power converters",
     "foundations": "Foundations and moorings",
     "electrical_equipment": "Transformers, switchgear and substation",
 }
-# Twice 1 MW, the most that the paper puts on its platform of fixed mass (Petri 2025, Table 4.6-1).
-PLATFORM_POWER_KW = 2000
 
 
 @dataclass(frozen=True)
 class FarmCosts:
-    """The lines of `capex`, and of `opex` (per year), sum to their totals."""
+    """The lines of `capex`, and of `opex` (per year), sum to their totals.
+
+    Each of the `replacements` is paid in each of its years.
+    """
 
     capex: dict[str, Floats]
     opex: dict[str, Floats]
+    replacements: dict[str, Floats]
     decommissioning: Floats
     availability: Floats
     warnings: list[str]
@@ -47,7 +45,7 @@ class FarmCosts:
 
 def line_label(name: str) -> str:
     """A cost line's name as a reader should see it."""
-    return LINE_LABELS.get(name, name.replace("_", " ").capitalize())
+    return LINE_LABELS.get(name) or spoken(name)
 
 
 def farm_costs(
@@ -57,35 +55,40 @@ def farm_costs(
     costs: Costs,
     maintenance: Maintenance,
     network_m: float | None = None,
+    money: Money = EUROS_2024,
 ) -> FarmCosts:
     """Cost a batch. Each real value is a float or an array of samples, and so is each result.
 
     `network_m` is the shortest cable that joins the structures of a layout file.
     """
     plant = _plant(site, turbine, farm, network_m)
-    doubts = _default_warnings(plant, costs)
+    doubts = _doubts(plant, costs)
     costs, maintenance = _with_defaults(costs, maintenance, turbine)
-    fleet, fleet_warnings = hire_fleet(farm.foundation, costs)
-    given = _assumptions(costs, fleet)
+    fleet, fleet_warnings = hire_fleet(farm.foundation, costs, money)
+    bill = model_bill(plant, turbine, costs, maintenance, fleet)
+    own = OwnCosts(plant, costs, maintenance.failure_rate_factor)
 
-    parts = petri.part_costs(plant, given)
-    capex = petri.direct_lines(parts, plant, given)
-    direct = total(capex.values())
-    capex["development"] = petri.development_cost(direct, costs.development_share)
-    total_capex = direct + capex["development"]
-
-    components = _components(plant, parts, costs, maintenance)
+    components = _components(plant, own.revalued(bill.parts, bill.capex), costs, maintenance)
     repairs = _repairs(plant, fleet["multicat"], costs, maintenance)
+    running = repair_costs(components, repairs) if costs.model in ("petri", "coles") else bill.opex
+    check_names(costs, [*bill.capex, *bill.capex_shares, *running, *bill.opex_shares])
+
+    capex_lines = own.lines("capex", bill.capex, bill.capex_shares)
+    capex = capex_total(capex_lines)
     share = costs.decommissioning_share
+    removal = Line(bill.decommissioning) if share is None else Line(share=share)
     return FarmCosts(
-        capex=capex,
-        opex={"insurance": costs.insurance_share * total_capex} | repair_costs(components, repairs),
-        decommissioning=(
-            petri.decommissioning_cost(plant, given) if share is None else share * total_capex
-        ),
+        capex=_at(capex_lines, capex),
+        opex=_at(own.lines("opex", running, bill.opex_shares), capex),
+        replacements={name: own.priced(at).at(capex) for name, at in costs.replacements.items()},
+        decommissioning=own.with_changes({"decommissioning": removal})["decommissioning"].at(capex),
         availability=availability(components, repairs) if maintenance.count_downtime else 1.0,
-        warnings=limit_warnings(plant, given) + doubts + fleet_warnings,
+        warnings=bill.warnings + doubts + fleet_warnings,
     )
+
+
+def _at(lines: Mapping[str, Line], capex: Floats) -> dict[str, Floats]:
+    return {name: line.at(capex) for name, line in lines.items()}
 
 
 def _plant(site: Site, turbine: Turbine, farm: Farm, network_m: float | None) -> Plant:
@@ -121,37 +124,23 @@ def _with_defaults(
     return sections["costs"], sections["maintenance"]
 
 
-def _default_warnings(plant: Plant, costs: Costs) -> list[str]:
-    """Defaults that do not suit this farm. A study that sets the key has answered the doubt."""
+def _doubts(plant: Plant, costs: Costs) -> list[str]:
+    """What the study leaves out, and should not for this farm."""
     warnings = []
-    if plant.blades not in (2, 3) and costs.design.tip_speed_ratio is None:
+    is_petris = (costs.turbine_model or costs.model) == "petri"
+    if is_petris and plant.blades not in (2, 3) and costs.design.tip_speed_ratio is None:
         warnings.append(
             "Petri gives tip-speed ratios for two and three blades only, and this drivetrain is "
             "sized with the two-bladed 6. Set costs.design.tip_speed_ratio."
         )
-    if (
-        plant.foundation == "floating"
-        and "platform_mass_t" not in costs.design.model_fields_set
-        and plant.turbines_per_structure * np.max(plant.rated_power_kw) > PLATFORM_POWER_KW
-    ):
+    if costs.model == "custom" and not costs.opex:
+        warnings.append("The custom costs have no OpEx. Add [costs.opex.NAME] tables.")
+    is_removed = costs.decommissioning_share is not None or "decommissioning" in costs.lines
+    if costs.model == "custom" and not is_removed:
         warnings.append(
-            f"Each platform carries more than {PLATFORM_POWER_KW} kW, but Petri's platform and "
-            "moorings do not grow with their turbines. Set costs.design.platform_mass_t."
+            "The custom costs have no decommissioning. Set costs.decommissioning_share."
         )
     return warnings
-
-
-def _assumptions(costs: Costs, fleet: Mapping[str, Vessel]) -> Assumptions:
-    return Assumptions(
-        drivetrain=costs.drivetrain,
-        transformer=costs.transformer,
-        split_cables=bool(costs.split_cables),
-        steel_price_factor=costs.steel_price_factor,
-        prices=vars(costs.prices),
-        design=vars(costs.design),
-        installation=vars(costs.installation),
-        vessels=fleet,
-    )
 
 
 def _components(
@@ -170,7 +159,7 @@ def _components(
                 repair_hours=given.repair_hours * time_factor,
                 technicians=given.technicians,
                 units=units[entry["per"]] if maintenance.repair_visits == "per_unit" else 1,
-                farm_value=total(parts[part] for part in entry["parts"]),
+                farm_value=total(parts.get(part, 0.0) for part in entry["parts"]),
             )
         )
     return components

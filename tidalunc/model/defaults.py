@@ -34,6 +34,8 @@ def derived_defaults(case: Schema, data: StudyData) -> Defaults:
             else ("fixed_charge_rate", "A fixed charge rate is given")
         ),
     }
+    if case.costs.model != "custom":
+        offered["costs.turbine_model"] = (case.costs.model, "The cost model")
     offered |= array_defaults(case, data.array)
     if data.resource.first_year is not None:
         offered["finance.start_year"] = (data.resource.first_year, ASSUMED)

@@ -7,12 +7,13 @@ import numpy as np
 from tidalunc.arrays import Floats
 from tidalunc.catalogues import load_catalogue
 from tidalunc.costs.petri.limits import outside
+from tidalunc.costs.price_index import Money
 from tidalunc.costs.vessels import Vessel, charter_per_day, cost_per_hour, fitted_sizes
 from tidalunc.errors import InputError
 from tidalunc.study.sections.costs import Costs
 
 
-def hire_fleet(foundation: str, costs: Costs) -> tuple[dict[str, Vessel], list[str]]:
+def hire_fleet(foundation: str, costs: Costs, money: Money) -> tuple[dict[str, Vessel], list[str]]:
     """The vessels that this foundation needs, by name, and any warnings about their rates."""
     fleet, warnings = {}, []
     for name, usual in load_catalogue("vessels")["fleet"].items():
@@ -21,7 +22,7 @@ def hire_fleet(foundation: str, costs: Costs) -> tuple[dict[str, Vessel], list[s
         vessel = getattr(costs.vessels, name)
         charter = vessel.charter_per_day
         if charter is None:
-            charter = _charter_from_curve(name, vessel, usual)
+            charter = _charter_from_curve(name, vessel, usual, money)
             warnings += _size_warnings(name, vessel, usual)
         hourly = cost_per_hour(
             charter * costs.vessel_rate_factor, vessel.power_kw, costs.prices.fuel_per_t
@@ -30,7 +31,7 @@ def hire_fleet(foundation: str, costs: Costs) -> tuple[dict[str, Vessel], list[s
     return fleet, warnings
 
 
-def _charter_from_curve(name: str, vessel: Any, usual: dict[str, Any]) -> Floats:
+def _charter_from_curve(name: str, vessel: Any, usual: dict[str, Any], money: Money) -> Floats:
     types = load_catalogue("vessels")["types"]
     measure = types[vessel.type]["measure"]
     if measure != types[usual["type"]]["measure"] and "size" not in vessel.model_fields_set:
@@ -38,7 +39,7 @@ def _charter_from_curve(name: str, vessel: Any, usual: dict[str, Any]) -> Floats
             f"costs.vessels.{name}.size is missing: a vessel of type '{vessel.type}' is priced by "
             f"its {measure}. Give that, or its charter_per_day."
         )
-    charter = charter_per_day(vessel.type, vessel.size)
+    charter = charter_per_day(vessel.type, vessel.size, money)
     if not np.all((charter > 0) & np.isfinite(charter)):
         raise InputError(
             f"costs.vessels.{name}.size: the charter curve of type '{vessel.type}' gives no "

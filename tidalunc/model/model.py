@@ -8,6 +8,7 @@ from typing import Any, Self
 import numpy as np
 
 from tidalunc.arrays import Array
+from tidalunc.errors import InputError
 from tidalunc.model.checks import refuse_impossible
 from tidalunc.model.data import Shortcut, StudyData, read_data
 from tidalunc.model.defaults import with_defaults
@@ -34,6 +35,7 @@ class Model:
             for path, spread in study.uncertain.items()
             if isinstance(study.entries[path].key, Option) and isinstance(spread, Choice)
         }
+        self._ignored: tuple[str, ...] = ()
         self.schema: Schema = substitute(study.schema, _base_values(study))
 
     def __call__(self, inputs: Mapping[str, Array]) -> dict[str, Array]:
@@ -50,14 +52,37 @@ class Model:
         """Every value that an option may take."""
         return tuple(self.options[path].values) if path in self.options else (fixed,)
 
+    def fixed(self, values: Mapping[str, Any]) -> Self:
+        """A copy with keys set to plain values. It ignores inputs of those names."""
+        model = copy(self)
+        model.schema = substitute(self.schema, values)
+        model.options = {
+            path: choice for path, choice in self.options.items() if path not in values
+        }
+        model._ignored = (*self._ignored, *(f"{path}." for path in values))
+        return model
+
     def outcome(self, inputs: Mapping[str, Array], details: bool = True) -> Outcome:
+        samples = _size(inputs)
+        inputs = {
+            path: at for path, at in inputs.items() if not f"{path}.".startswith(self._ignored)
+        }
         if not self.options.keys() & inputs.keys():
-            return project_outcome(self.case(inputs), self.data, details)
+            return self._outcome(inputs, details)
         parts = [
-            (positions, project_outcome(self.case(values), self.data, details))
+            (positions, self._outcome(values, details))
             for positions, values in self._split_by_option(inputs)
         ]
-        return merge(parts, _size(inputs))
+        return merge(parts, samples)
+
+    def _outcome(self, values: Mapping[str, Any], details: bool) -> Outcome:
+        case = self.case(values)
+        try:
+            return project_outcome(case, self.data, details)
+        except InputError as error:
+            # The formulas name a key, but do not know the file and line that it came from.
+            path, _, cause = str(error).partition(": ")
+            raise (error if " " in path else self.study.origin.error(path, cause)) from None
 
     def case(self, values: Mapping[str, Any]) -> Schema:
         """The study with these values in place of its distributions, and no key left open."""

@@ -1,7 +1,7 @@
 """One pass through the model: yield, costs, then finance."""
 
 from tidalunc.arrays import HOURS_PER_YEAR, Floats
-from tidalunc.finance.discounting import growth, level, with_both_ends, yearly_mean
+from tidalunc.finance.discounting import growth, in_years, level, with_both_ends, yearly_mean
 from tidalunc.model import economics
 from tidalunc.model.checks import doubts
 from tidalunc.model.costing import farm_costs
@@ -16,7 +16,13 @@ def project_outcome(case: Schema, data: StudyData, details: bool) -> Outcome:
     losses, finance, years = case.losses, case.finance, case.finance.lifetime_years
     power = farm_yield(case, data)
     costs = farm_costs(
-        case.site, case.turbine, case.farm, case.costs, case.maintenance, data.array.network_m
+        case.site,
+        case.turbine,
+        case.farm,
+        case.costs,
+        case.maintenance,
+        data.array.network_m,
+        case.money,
     )
     availability = costs.availability if losses.availability is None else losses.availability
 
@@ -24,9 +30,13 @@ def project_outcome(case: Schema, data: StudyData, details: bool) -> Outcome:
     as_new_mwh = power.waked_kw * kept * (case.farm.turbines * HOURS_PER_YEAR / 1000)
     energy_mwh = as_new_mwh * growth(-losses.degradation_per_year, years)
     escalation = growth(finance.opex_escalation_per_year, years)
+    uneven = {
+        name: in_years(cost, case.costs.replacements[name].years, years) * escalation
+        for name, cost in costs.replacements.items()
+    }
     ledger = economics.Ledger(
         capex=sum(costs.capex.values()),
-        opex=level(sum(costs.opex.values())) * escalation,
+        opex=sum(uneven.values(), level(sum(costs.opex.values())) * escalation),
         decommissioning=costs.decommissioning,
     )
     price = finance.electricity_price_per_mwh
@@ -54,7 +64,8 @@ def project_outcome(case: Schema, data: StudyData, details: bool) -> Outcome:
         outputs,
         warnings=[*doubts(case, data), *costs.warnings],
         capex=costs.capex,
-        opex={line: cost * yearly_mean(escalation) for line, cost in costs.opex.items()},
+        opex={line: cost * yearly_mean(escalation) for line, cost in costs.opex.items()}
+        | {line: yearly_mean(flow) for line, flow in uneven.items()},
         yearly={name: with_both_ends(flow, 0.0, 0.0, years) for name, flow in flows.items()}
         | economics.balances(ledger, revenue, finance),
     )

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
 from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler
@@ -43,6 +43,7 @@ class Quantity(Key):
     """A real-valued key, which may be a distribution: `Annotated[Real, Quantity(...)]`.
 
     The limits are those of the possible, not of the likely. `words` may stand for a number.
+    A default price has the catalogue entry it was `published` as, to convert it to a study's money.
     """
 
     above: float | None = None
@@ -50,6 +51,7 @@ class Quantity(Key):
     below: float | None = None
     at_most: float | None = None
     words: tuple[str, ...] = ()
+    published: Mapping[str, Any] | None = field(default=None, compare=False)
 
     @property
     def limits(self) -> tuple[float, float]:
@@ -141,16 +143,23 @@ class Entry:
 
 def entries(section: Section, prefix: str = "") -> Iterator[Entry]:
     """Every described key under a section, in the schema's order."""
-    for name, field in type(section).model_fields.items():
+    for name, info in type(section).model_fields.items():
         value, path = getattr(section, name), prefix + name
-        key = next((item for item in field.metadata if isinstance(item, Key)), None)
+        key = next((item for item in info.metadata if isinstance(item, Key)), None)
         if isinstance(value, Section):
             yield from entries(value, f"{path}.")
         elif key is not None:
             yield Entry(path, value, key, name not in section.model_fields_set)
         elif isinstance(value, dict):
             for member in sorted(value):
-                yield from entries(value[member], f"{path}.{member}.")
+                for entry in entries(value[member], f"{path}.{member}."):
+                    label = f"{spoken(member)}: {entry.key.label[0].lower()}{entry.key.label[1:]}"
+                    yield replace(entry, key=replace(entry.key, label=label))
+
+
+def spoken(name: str) -> str:
+    """A name from a study, as a reader should see it."""
+    return name[0].upper() + name[1:].replace("_", " ")
 
 
 def substitute(node: Any, values: Mapping[str, Any]) -> Any:

@@ -1,15 +1,18 @@
 """The whole study file."""
 
+import re
 from typing import Annotated
 
 from pydantic import Field, field_validator
 
+from tidalunc.costs.price_index import Money
 from tidalunc.study.fields import Key, Section
 from tidalunc.study.sections.blockage import Blockage
 from tidalunc.study.sections.costs import Costs
 from tidalunc.study.sections.economics import Finance, Losses
 from tidalunc.study.sections.generator import Generator
 from tidalunc.study.sections.maintenance import Maintenance
+from tidalunc.study.sections.money import PriceTable
 from tidalunc.study.sections.plant import Farm, Site, Turbine
 from tidalunc.study.sections.reading import FileKeys
 from tidalunc.study.sections.resource import Resource
@@ -22,6 +25,8 @@ STUDY_FORMAT = 1
 class Schema(Section):
     format: Annotated[int, Key("Format version")] = STUDY_FORMAT
     name: Annotated[str, Key("Name", about="The report's title.")] = "Unnamed study"
+    currency: Annotated[str, Key("Currency", about="Of all money in the study.")] = "EUR"
+    price_year: Annotated[int, Field(ge=1950, le=2150), Key("Price year")] = 2024
     site: Site
     resource: Resource
     turbine: Turbine
@@ -33,6 +38,7 @@ class Schema(Section):
     costs: Costs = Field(default_factory=Costs)
     maintenance: Maintenance = Field(default_factory=Maintenance)
     finance: Finance = Field(default_factory=Finance)
+    price_table: PriceTable = Field(default_factory=PriceTable)
     files: dict[str, FileKeys] = Field(default_factory=dict)
     correlations: list[Correlation] = Field(default_factory=list)
     sampling: Sampling = Field(default_factory=Sampling)
@@ -51,10 +57,15 @@ class Schema(Section):
             )
         return version
 
-    @property
-    def currency(self) -> str:
-        return "EUR"
+    @field_validator("currency")
+    @classmethod
+    def _is_a_code(cls, code: str) -> str:
+        if not re.fullmatch("[A-Z]{3}", code):
+            raise ValueError(f"'{code}' is not a currency code such as EUR, GBP or USD.")
+        return code
 
     @property
-    def price_year(self) -> int:
-        return 2024
+    def money(self) -> Money:
+        table = self.price_table
+        additions = table.euros_per_unit or {}, table.indices or {}
+        return Money(self.currency, self.price_year, table.index, *additions)

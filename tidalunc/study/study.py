@@ -10,12 +10,13 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from tidalunc.costs.price_index import EUROS_2024
 from tidalunc.errors import InputError, suggestion
 from tidalunc.files.options import FileFormat
 from tidalunc.files.text import decode_file
 from tidalunc.study.distributions import Distribution
 from tidalunc.study.expand import expand_empirical, expand_preset
-from tidalunc.study.fields import entries
+from tidalunc.study.fields import entries, substitute
 from tidalunc.study.messages import Origin, explain
 from tidalunc.study.schema import Schema
 from tidalunc.study.sections.reading import FileKeys
@@ -49,6 +50,7 @@ class Study:
         except ValidationError as error:
             raise explain(error, self.origin) from None
         self.entries = {entry.path: entry for entry in entries(self.schema)}
+        self._convert_default_prices()
         self.sources = preset_sources | self.schema.sources
         self._check_references()
 
@@ -97,6 +99,20 @@ class Study:
 
     def __repr__(self) -> str:
         return f"<Study {self.name!r}, {len(self.uncertain)} uncertain inputs>"
+
+    def _convert_default_prices(self) -> None:
+        money, prices = self.schema.money, {}
+        if money == EUROS_2024:
+            return
+        for path, entry in self.entries.items():
+            if entry.is_default and (published := getattr(entry.key, "published", None)):
+                try:
+                    prices[path] = published["value"] * money.entry_factor(published)
+                except InputError as error:
+                    key = "currency" if "exchange" in str(error) else "price_year"
+                    raise self.origin.error(key, str(error)) from None
+                self.entries[path] = replace(entry, value=prices[path])
+        self.schema = substitute(self.schema, prices)
 
     def _file_keys(self) -> dict[str, str]:
         return {

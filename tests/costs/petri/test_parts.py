@@ -8,10 +8,10 @@ import pytest
 
 from tests.support.petri_cases import cost
 from tidalunc.costs.petri.assumptions import Assumptions
-from tidalunc.costs.petri.capex import part_costs
-from tidalunc.costs.petri.electrical import cable_cost_per_m
-from tidalunc.costs.petri.foundations import solid_pile_utilisation, tube_mass_kg
+from tidalunc.costs.petri.electrical import cable_cost_per_m, electrical_parts
+from tidalunc.costs.petri.foundations import foundation_parts, solid_pile_utilisation, tube_mass_kg
 from tidalunc.costs.petri.installation import turbines_per_trip
+from tidalunc.costs.petri.turbine import turbine_parts
 from tidalunc.costs.plant import Plant
 from tidalunc.errors import InputError
 from tidalunc.study.sections.costs import Costs
@@ -25,8 +25,9 @@ def test_atir_tables_2_6_1_to_2_6_3():
     design = vars(costs.design) | design | {"mooring_scope": 372.5 / 49}
     given = Assumptions("three_stage", "dry", False, 1.0, vars(costs.prices), design, {}, {})
     plant = Plant("floating", 1, 2, 1, 3, 19, 750, 2.9, 0.9, 1025, 49, 3500, 3500, 11)
-    parts = part_costs(plant, given)
-    converters = part_costs(replace(plant, rated_power_kw=900), given)["converters"]
+    parts = turbine_parts(plant, given) | foundation_parts(plant, given)
+    parts |= electrical_parts(plant, given)
+    converters = turbine_parts(replace(plant, rated_power_kw=900), given)["converters"]
     assert parts["blades"] == pytest.approx(126_777, abs=1)
     assert parts["supports"] == pytest.approx(900_000, abs=1)
     assert parts["moorings"] == pytest.approx(374_238, abs=1)

@@ -28,11 +28,15 @@ def outside(value: Floats, low: float, high: float) -> bool:
     return bool(np.min(value) < low or np.max(value) > high)
 
 
-def limit_warnings(plant: Plant, given: Assumptions) -> list[str]:
-    return [*_turbine(plant, given), *_cables(plant, given), *_transformer(plant, given)]
+def turbine_warnings(plant: Plant) -> list[str]:
+    return list(_turbine(plant))
 
 
-def _turbine(plant: Plant, given: Assumptions) -> Iterator[str]:
+def plant_warnings(plant: Plant, given: Assumptions) -> list[str]:
+    return [*_marine_works(plant, given), *_cables(plant, given), *_transformer(plant, given)]
+
+
+def _turbine(plant: Plant) -> Iterator[str]:
     for key, (low, high) in TURBINE_RANGES.items():
         if outside(getattr(plant, key), low, high):
             yield (
@@ -41,6 +45,9 @@ def _turbine(plant: Plant, given: Assumptions) -> Iterator[str]:
             )
     if bearing_mass_kg(np.min(plant.thrust_kn)) == 0:
         yield "The thrust goes below Petri's fit for main bearings, which then cost nothing."
+
+
+def _marine_works(plant: Plant, given: Assumptions) -> Iterator[str]:
     if plant.foundation == "gravity" and np.max(plant.water_depth_m) > GRAVITY_DEPTH_M:
         yield (
             f"Gravity bases are used in up to about {GRAVITY_DEPTH_M} m of water, and Petri's "

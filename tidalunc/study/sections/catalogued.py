@@ -6,6 +6,7 @@ from typing import Annotated, Any, TypeAlias
 
 from pydantic import Field, create_model
 
+from tidalunc.costs.price_index import EUROS_2024
 from tidalunc.study.fields import Key, Quantity, Real, Section
 
 # A key's annotation and its default, as pydantic.create_model takes them.
@@ -37,6 +38,16 @@ def from_entry(entry: Mapping[str, Any]) -> FieldSpec:
         return count(value, entry["label"], entry["source"], entry["at_least"])
     details = {name: entry[name] for name in ("unit", "source", "about", *LIMITS) if name in entry}
     return quantity(value, entry["label"], **details)
+
+
+def price(entry: Mapping[str, Any]) -> FieldSpec:
+    """A price, whose default follows the study's currency and price year."""
+    source = (
+        f"{entry['source']} ({entry['value']:,.10g} {entry['currency']} of {entry['price_year']})"
+    )
+    details = {name: entry[name] for name in ("unit", "about", *LIMITS) if name in entry}
+    default = entry["value"] * EUROS_2024.entry_factor(entry)
+    return quantity(default, entry["label"], source=source, published=entry, **details)
 
 
 def build_section(name: str, module: str, fields: Mapping[str, FieldSpec]) -> Any:

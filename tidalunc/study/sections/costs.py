@@ -6,24 +6,25 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from tidalunc.catalogues import load_catalogue
-from tidalunc.costs.price_index import entry_price_factor
-from tidalunc.study.fields import Key, Quantity, Real, Section
+from tidalunc.study.fields import ASSUMED, Key, Option, Quantity, Real, Section
 from tidalunc.study.sections.catalogued import (
     FieldSpec,
     build_section,
     count,
     from_entry,
+    price,
     quantity,
     table,
 )
-
-
-def _price(entry: Mapping[str, Any]) -> FieldSpec:
-    """A price, with its default in 2024 euros."""
-    factor, source = entry_price_factor(entry), entry["source"]
-    if factor != 1:
-        source += f" ({entry['value']:g} {entry['currency']} of {entry['price_year']}, indexed)"
-    return from_entry({**entry, "value": entry["value"] * factor, "source": source})
+from tidalunc.study.sections.coles import Ballast, Coles
+from tidalunc.study.sections.cost_lines import (
+    PLAIN_NAMES,
+    CostLine,
+    Learning,
+    LineChange,
+    Replacement,
+)
+from tidalunc.study.sections.segura import Segura
 
 
 def _vessel(name: str, entry: Mapping[str, Any]) -> FieldSpec:
@@ -76,7 +77,7 @@ def _design_section(name: str) -> Any:
 
 
 Prices: Any = build_section(
-    "prices", __name__, {key: _price(at) for key, at in load_catalogue("petri_prices").items()}
+    "prices", __name__, {key: price(at) for key, at in load_catalogue("petri_prices").items()}
 )
 Design: Any = _design_section("design")
 Installation: Any = _design_section("installation")
@@ -88,7 +89,13 @@ Vessels: Any = build_section(
 
 
 class Costs(Section):
-    model: Annotated[Literal["petri"], Key("Cost model", source="Petri 2025")] = "petri"
+    model: Annotated[
+        Literal["petri", "segura", "coles", "custom"], Option("Cost model", source=ASSUMED)
+    ] = "petri"
+    turbine_model: Annotated[
+        Literal["petri", "segura", "coles"] | None,
+        Option("Turbine cost model", about="Default: that of costs.model."),
+    ] = None
     as_published: Annotated[
         bool,
         Key(
@@ -102,7 +109,7 @@ class Costs(Section):
         Quantity(
             "Steel price factor",
             source="No change",
-            about="Multiplies the price of foundations and moorings.",
+            about="Multiplies the price of foundations, moorings and platforms.",
             at_least=0,
         ),
     ] = 1.0
@@ -148,7 +155,22 @@ class Costs(Section):
             at_most=1,
         ),
     ] = None
+    reported_capex: Annotated[
+        float | None,
+        Field(gt=0),
+        Key(
+            "Reported CapEx", "{currency}", about="A real or quoted total, shown beside the models."
+        ),
+    ] = None
+    capex: Annotated[dict[str, CostLine], PLAIN_NAMES] = Field(default_factory=dict)
+    opex: Annotated[dict[str, CostLine], PLAIN_NAMES] = Field(default_factory=dict)
+    lines: Annotated[dict[str, LineChange], PLAIN_NAMES] = Field(default_factory=dict)
+    replacements: Annotated[dict[str, Replacement], PLAIN_NAMES] = Field(default_factory=dict)
+    learning: Learning | None = None
     prices: Prices = Field(default_factory=Prices)
     design: Design = Field(default_factory=Design)
     installation: Installation = Field(default_factory=Installation)
     vessels: Vessels = Field(default_factory=Vessels)
+    segura: Segura = Field(default_factory=Segura)
+    coles: Coles = Field(default_factory=Coles)
+    ballast: Ballast | None = None
