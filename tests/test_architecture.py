@@ -16,7 +16,7 @@ LAYERS = [
         "energy",
         "costs",
     ),
-    *("operations", "finance", "study", "model", "uncertainty", "results", "analysis"),
+    *("operations", "hydrogen", "finance", "study", "model", "uncertainty", "results", "analysis"),
     *("validation", "report", "plots", "api", "__init__", "cli", "__main__"),
 ]
 PACKAGE = REPOSITORY / "tidalunc"

@@ -9,15 +9,20 @@ from typing import Any
 from numba import njit
 
 _jit: Any = njit
+_INNER = {
+    "nogil": True,
+    "error_model": "numpy",
+    "no_cpython_wrapper": True,
+    "no_cfunc_wrapper": True,
+}
+
 # For functions that only compiled functions call, which then compile much faster.
-allocating_inner = _jit(
-    nogil=True, error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=True
-)
-# The same, for those that allocate nothing: their slices then do not make threads contend for the
+allocating_inner = _jit(**_INNER)
+# For those that also allocate nothing: their slices then do not make threads contend for the
 # reference counts of shared arrays.
-inner = _jit(
-    nogil=True, error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=True, _nrt=False
-)
+inner = _jit(**_INNER, _nrt=False)
+# The same, free to reorder sums so that they vectorise.
+summing_inner = _jit(**_INNER, _nrt=False, fastmath={"reassoc", "nsz", "contract"})
 
 
 def kernel(**options: Any) -> Callable[[Any], Any]:

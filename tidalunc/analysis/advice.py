@@ -7,6 +7,7 @@ import numpy as np
 from tidalunc.analysis.generator_advice import generator_warnings
 from tidalunc.model.array_keys import array_notes, array_warnings, unused_array_keys
 from tidalunc.model.cost_keys import unused_keys
+from tidalunc.model.hydrogen_keys import unused_hydrogen_keys
 from tidalunc.model.model import Model
 from tidalunc.resource.currents import Currents
 from tidalunc.study.fields import substitute
@@ -35,7 +36,7 @@ def unused_paths(model: Model) -> set[str]:
         for turbine in model.choices("costs.turbine_model", model.schema.costs.turbine_model)
     ]
     prefixes = set.intersection(*(unused_keys(case.farm, form, case.maintenance) for form in forms))
-    prefixes |= _idle_factors(model)
+    prefixes |= _idle_factors(model) | (unused_hydrogen_keys(case) - _hydrogen_in_some_draws(model))
     wake_models = set(model.choices("wakes.model", case.wakes.model))
     prefixes |= unused_array_keys(case, model.data.array, wake_models)
     resource = case.resource
@@ -48,13 +49,22 @@ def unused_paths(model: Model) -> set[str]:
         prefixes.add("site.water_density_kg_m3")
     if model.data.generator is not None and not model.data.generator.by_speed:
         prefixes |= {"generator.shaft_speed_rpm_per_m_s", "generator.shaft_speed_limit_rpm"}
-    if case.finance.electricity_price_per_mwh is None:
+    if case.finance.electricity_price_per_mwh is None and case.hydrogen is None:
         prefixes.add("finance.price_escalation_per_year")
     return {
         path
         for path in model.study.entries
         if any(f"{path}.".startswith(f"{prefix}.") for prefix in prefixes)
     }
+
+
+def _hydrogen_in_some_draws(model: Model) -> set[str]:
+    """Keys that matter once an uncertain demand or import limit leaves a base of zero."""
+    needs = {
+        "hydrogen.demand_kw": {"hydrogen.demand_factor", "hydrogen.demand_price_per_mwh"},
+        "hydrogen.import_limit_kw": {"hydrogen.import_to_load", "hydrogen.import_price_per_mwh"},
+    }
+    return set().union(*(keys for path, keys in needs.items() if path in model.study.uncertain))
 
 
 def _idle_factors(model: Model) -> set[str]:
@@ -79,6 +89,7 @@ def study_warnings(model: Model) -> list[str]:
     return [
         *model.study.origin.notes,
         *model.data.resource.warnings,
+        *(model.data.hydrogen.warnings if model.data.hydrogen else ()),
         *array_warnings(model.schema, model.case({}), model.data.array),
         *_warnings(model.study, model),
         *generator_warnings(model),
@@ -131,6 +142,12 @@ def study_notes(model: Model) -> list[str]:
     notes += [*(note for _, note in data.site.values()), *array_notes(model.case({}), data.array)]
     if data.generator is not None:
         notes += data.generator.notes
+    if data.hydrogen is not None:
+        notes += data.hydrogen.notes
+        notes.append(
+            "LCoE is the tidal farm's alone, for all that it generates. CapEx, OpEx and NPV "
+            "include the hydrogen plant, and NPV needs hydrogen.price_per_kg."
+        )
     if finance.lcoe_method != "discounted":
         method = "undiscounted" if finance.lcoe_method == "undiscounted" else "by fixed charge rate"
         notes.append(f"LCoE is {method}: it ignores the discount rate and decommissioning.")

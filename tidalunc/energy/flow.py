@@ -58,6 +58,15 @@ class Flow:
         return len(self.lifetime.speed_m_s)
 
     @cached_property
+    def by_hour(self) -> Indices:
+        """Each hour's two values, as (years, 2, hours): the same one twice, or its flood and ebb."""
+        shape = self.lifetime.speed_m_s.shape
+        first = np.arange(shape[0] * shape[1])
+        second = first.copy()
+        second[self.place[len(first) :]] = np.arange(len(first), len(self.place))
+        return np.stack([first.reshape(shape), second.reshape(shape)], axis=1)
+
+    @cached_property
     def hours(self) -> tuple[Cases, Indices]:
         """A case for each value, and each value's case."""
         group, heading_deg = self._headings(HOURLY_STEP_DEG)

@@ -10,6 +10,7 @@ from tidalunc.energy.power_curve import power_per_speed_cubed_kw
 from tidalunc.model.array_keys import array_doubts, array_faults
 from tidalunc.model.blockage import blockage_doubts, blockage_faults
 from tidalunc.model.data import StudyData
+from tidalunc.model.hydrogen_keys import hydrogen_doubts, hydrogen_faults
 from tidalunc.study.messages import Origin
 from tidalunc.study.schema import Schema
 
@@ -57,6 +58,7 @@ def _faults(case: Schema, data: StudyData) -> Iterator[tuple[str, Floats, str]]:
         )
     yield from array_faults(case, data.array)
     yield from blockage_faults(case)
+    yield from hydrogen_faults(case)
 
 
 def doubts(case: Schema, data: StudyData) -> list[str]:
@@ -66,6 +68,7 @@ def doubts(case: Schema, data: StudyData) -> list[str]:
         *_curve_doubts(case, data),
         *blockage_doubts(case),
         *array_doubts(case),
+        *hydrogen_doubts(case),
         *_replacement_doubts(case),
     ]
 

@@ -11,6 +11,7 @@ from tidalunc.energy.generator_file import GeneratorFile, read_generator_file
 from tidalunc.energy.sorted_speeds import SortedSpeeds
 from tidalunc.files.text import file_sha256
 from tidalunc.model.array_data import ArrayData, read_array
+from tidalunc.model.hydrogen_data import HydrogenData, read_hydrogen
 from tidalunc.model.lifetime import LifetimeResource, lifetime_resource
 from tidalunc.model.site import Surveyed, survey
 from tidalunc.resource.currents import Currents
@@ -36,6 +37,7 @@ class StudyData:
     resource: LifetimeResource
     power_table: Array
     array: ArrayData
+    hydrogen: HydrogenData | None
     site: Surveyed
     hashes: dict[str, str]
     notes: list[str] = field(default_factory=list)
@@ -53,6 +55,7 @@ def read_data(study: Study, schema: Schema) -> StudyData:
         array=read_array(study, schema, currents, resource.years),
         power_table=power_table,
         generator=_generator(study, schema),
+        hydrogen=read_hydrogen(study, schema, currents, resource),
         site=survey(study, schema.site),
         hashes={name: file_sha256(path) for name, path in study.files.items()},
         notes=notes,

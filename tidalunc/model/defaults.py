@@ -9,6 +9,7 @@ from tidalunc.energy.placement import hub_depth_m
 from tidalunc.energy.power_curve import power_per_speed_cubed_kw
 from tidalunc.model.array_keys import array_defaults
 from tidalunc.model.data import StudyData
+from tidalunc.model.hydrogen_keys import hydrogen_defaults
 from tidalunc.study.fields import ASSUMED, substitute
 from tidalunc.study.schema import Schema
 
@@ -36,7 +37,7 @@ def derived_defaults(case: Schema, data: StudyData) -> Defaults:
     }
     if case.costs.model != "custom":
         offered["costs.turbine_model"] = (case.costs.model, "The cost model")
-    offered |= array_defaults(case, data.array)
+    offered |= array_defaults(case, data.array) | hydrogen_defaults(case)
     if data.resource.first_year is not None:
         offered["finance.start_year"] = (data.resource.first_year, ASSUMED)
     if data.power_table.size:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
@@ -21,6 +22,7 @@ class Outcome:
     capex: dict[str, Floats] = field(default_factory=dict)
     opex: dict[str, Floats] = field(default_factory=dict)
     yearly: dict[str, Array] = field(default_factory=dict)
+    parts: dict[str, dict[str, Floats]] = field(default_factory=dict)  # other breakdowns, by kind
 
 
 def merge(parts: Sequence[tuple[Indices, Outcome]], samples: int) -> Outcome:
@@ -51,4 +53,9 @@ def merge(parts: Sequence[tuple[Indices, Outcome]], samples: int) -> Outcome:
         capex=gather(lambda outcome: outcome.capex),
         opex=gather(lambda outcome: outcome.opex),
         yearly=yearly,
+        parts={kind: gather(partial(_parts, kind)) for kind in parts[0][1].parts},
     )
+
+
+def _parts(kind: str, outcome: Outcome) -> dict[str, Floats]:
+    return outcome.parts[kind]

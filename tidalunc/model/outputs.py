@@ -36,4 +36,19 @@ OUTPUTS = {
         "the CapEx is not repaid within the project's life; they count as the longest",
     ),
     "co2_avoided_t_per_year": Output("CO₂ avoided", "t/year"),
+    "lcoh_per_kg": Output(
+        "LCoH", "{currency}/kg", "the plant makes no hydrogen, so its LCoH counts as infinite"
+    ),
+    "lcoh_net_per_kg": Output(
+        "LCoH net of electricity",
+        "{currency}/kg",
+        "the plant makes no hydrogen, so its net LCoH counts as infinite",
+    ),
+    "hydrogen_kg_per_year": Output("Hydrogen output", "kg/year"),
+    "electrolyser_capacity_factor": Output("Electrolyser capacity factor", "fraction"),
+    "electrolyser_starts_per_year": Output("Electrolyser starts", "per year"),
+    "unmet_offtake": Output("Unmet hydrogen offtake", "fraction"),
+    "hydrogen_capex": Output("Hydrogen plant CapEx", "{currency}"),
+    "compressor_kw": Output("Compressor rating", "kW"),
+    "store_kg": Output("Hydrogen store", "kg"),
 }

@@ -1,71 +1,80 @@
-"""One pass through the model: yield, costs, then finance."""
+"""One pass through the model: the farm, any hydrogen plant, then finance."""
 
-from tidalunc.arrays import HOURS_PER_YEAR, Floats
-from tidalunc.finance.discounting import growth, in_years, level, with_both_ends, yearly_mean
+from dataclasses import replace
+
+from tidalunc.arrays import Array, Floats
+from tidalunc.errors import InputError
+from tidalunc.finance.discounting import with_both_ends, yearly_mean
 from tidalunc.model import economics
 from tidalunc.model.checks import doubts
-from tidalunc.model.costing import farm_costs
 from tidalunc.model.data import StudyData
-from tidalunc.model.farm_yield import farm_yield
+from tidalunc.model.economics import Ledger
+from tidalunc.model.farm import TidalFarm, tidal_farm
+from tidalunc.model.hydrogen import HydrogenPlant, hydrogen_costs, hydrogen_plant, lcoh_parts
 from tidalunc.model.outcome import Outcome
 from tidalunc.study.schema import Schema
 
 
 def project_outcome(case: Schema, data: StudyData, details: bool) -> Outcome:
     """`case` is a study whose distributions have been replaced by samples."""
-    losses, finance, years = case.losses, case.finance, case.finance.lifetime_years
-    power = farm_yield(case, data)
-    costs = farm_costs(
-        case.site,
-        case.turbine,
-        case.farm,
-        case.costs,
-        case.maintenance,
-        data.array.network_m,
-        case.money,
+    farm, finance = tidal_farm(case, data), case.finance
+    plant = (
+        None if case.hydrogen is None else hydrogen_plant(case, data, farm.kept, farm.availability)
     )
-    availability = costs.availability if losses.availability is None else losses.availability
-
-    kept = availability * (1 - losses.electrical) * (1 - losses.other)
-    as_new_mwh = power.waked_kw * kept * (case.farm.turbines * HOURS_PER_YEAR / 1000)
-    energy_mwh = as_new_mwh * growth(-losses.degradation_per_year, years)
-    escalation = growth(finance.opex_escalation_per_year, years)
-    uneven = {
-        name: in_years(cost, case.costs.replacements[name].years, years) * escalation
-        for name, cost in costs.replacements.items()
-    }
-    ledger = economics.Ledger(
-        capex=sum(costs.capex.values()),
-        opex=sum(uneven.values(), level(sum(costs.opex.values())) * escalation),
-        decommissioning=costs.decommissioning,
-    )
-    price = finance.electricity_price_per_mwh
-    revenue = None if price is None else economics.sales(energy_mwh, price, finance)
-
-    aep_mwh = yearly_mean(energy_mwh)
-    rated_mwh = case.turbine.rated_power_kw * (case.farm.turbines * HOURS_PER_YEAR / 1000)
+    ledger = farm.ledger if plant is None else plant.added_to(farm.ledger)
+    revenue = _revenue(case, farm, plant)
     outputs: dict[str, Floats] = {
-        "mean_power_kw": yearly_mean(power.lone_kw),
-        "aep_mwh": aep_mwh,
-        "capacity_factor": aep_mwh / rated_mwh,
-        "availability": availability,
-        **power.outputs(),
+        **farm.outputs,
         "capex": ledger.capex,
         "opex_per_year": yearly_mean(ledger.opex),
         "decommissioning": ledger.decommissioning,
-        "lcoe_per_mwh": economics.levelised_cost(ledger, energy_mwh, finance),
+        "lcoe_per_mwh": economics.levelised_cost(farm.ledger, farm.energy_mwh, finance),
         **({} if revenue is None else economics.returns(ledger, revenue, finance)),
-        "co2_avoided_t_per_year": aep_mwh * finance.co2_t_per_mwh,
+        "co2_avoided_t_per_year": _delivered_mwh(farm, plant) * finance.co2_t_per_mwh,
     }
+    if plant is not None:
+        outputs |= hydrogen_costs(plant, farm.ledger, case) | plant.outputs
     if not details:
         return Outcome(outputs, [])
-    flows = {"energy_mwh": energy_mwh, "opex": ledger.opex}
+    outcome = _details(case, farm, plant, ledger, revenue)
+    return replace(outcome, outputs=outputs, warnings=[*doubts(case, data), *farm.warnings])
+
+
+def _revenue(case: Schema, farm: TidalFarm, plant: HydrogenPlant | None) -> Array | None:
+    if plant is not None:
+        return (
+            None if plant.hydrogen_sales is None else plant.hydrogen_sales + plant.electricity_sales
+        )
+    price = case.finance.electricity_price_per_mwh
+    return None if price is None else economics.sales(farm.energy_mwh, price, case.finance)
+
+
+def _delivered_mwh(farm: TidalFarm, plant: HydrogenPlant | None) -> Floats:
+    """What displaces other generation. We credit hydrogen with nothing, not knowing its use."""
+    if plant is None:
+        return farm.outputs["aep_mwh"]
+    use = plant.energy_use_mwh
+    return use["demand"] + use["export"] - use["import"]
+
+
+def _details(
+    case: Schema,
+    farm: TidalFarm,
+    plant: HydrogenPlant | None,
+    ledger: Ledger,
+    revenue: Array | None,
+) -> Outcome:
+    capex, opex, parts = farm.capex, farm.opex_lines(), {}
+    flows = {"energy_mwh": farm.energy_mwh, "opex": ledger.opex}
+    if plant is not None:
+        for line in (capex.keys() | opex.keys()) & (plant.capex.keys() | plant.opex.keys()):
+            raise InputError(f"costs: the hydrogen plant has a line named '{line}'. Rename yours.")
+        capex = capex | plant.capex
+        opex = opex | {line: yearly_mean(flow) for line, flow in plant.opex.items()}
+        parts = {"energy_use": plant.energy_use_mwh, "lcoh": lcoh_parts(plant, farm.ledger, case)}
+        flows["hydrogen_kg"] = plant.made_kg
+    years = case.finance.lifetime_years
+    yearly = {name: with_both_ends(flow, 0.0, 0.0, years) for name, flow in flows.items()}
     return Outcome(
-        outputs,
-        warnings=[*doubts(case, data), *costs.warnings],
-        capex=costs.capex,
-        opex={line: cost * yearly_mean(escalation) for line, cost in costs.opex.items()}
-        | {line: yearly_mean(flow) for line, flow in uneven.items()},
-        yearly={name: with_both_ends(flow, 0.0, 0.0, years) for name, flow in flows.items()}
-        | economics.balances(ledger, revenue, finance),
+        {}, [], capex, opex, yearly | economics.balances(ledger, revenue, case.finance), parts
     )

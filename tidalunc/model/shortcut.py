@@ -17,7 +17,7 @@ HEADING_STEPS_DEG = (10.0, 6.0, 4.0, 2.0, 1.0)
 MARGIN = 0.5
 # A draw with almost no energy is judged against this share of the draws' mean instead.
 LEAST_YIELD_SHARE = 0.1
-CHECKED_OUTPUTS = ("aep_mwh",)
+CHECKED_OUTPUTS = ("aep_mwh", "hydrogen_kg_per_year")
 
 
 @dataclass(frozen=True)

@@ -78,6 +78,8 @@ class Quantity(Key):
         return core_schema.no_info_plain_validator_function(self.parse)
 
     def parse(self, value: Any) -> float | str | Distribution:
+        if self.is_file and isinstance(value, str):
+            return value
         if self.words and isinstance(value, str):
             if value not in self.words:
                 raise ValueError(f"expected a number or one of {self.words}, not {value!r}.")

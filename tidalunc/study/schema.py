@@ -11,6 +11,7 @@ from tidalunc.study.sections.blockage import Blockage
 from tidalunc.study.sections.costs import Costs
 from tidalunc.study.sections.economics import Finance, Losses
 from tidalunc.study.sections.generator import Generator
+from tidalunc.study.sections.hydrogen import Hydrogen
 from tidalunc.study.sections.maintenance import Maintenance
 from tidalunc.study.sections.money import PriceTable
 from tidalunc.study.sections.plant import Farm, Site, Turbine
@@ -38,6 +39,7 @@ class Schema(Section):
     costs: Costs = Field(default_factory=Costs)
     maintenance: Maintenance = Field(default_factory=Maintenance)
     finance: Finance = Field(default_factory=Finance)
+    hydrogen: Hydrogen | None = None
     price_table: PriceTable = Field(default_factory=PriceTable)
     files: dict[str, FileKeys] = Field(default_factory=dict)
     correlations: list[Correlation] = Field(default_factory=list)

@@ -1,0 +1,1 @@
+"""From a farm's power to hydrogen: dispatch, storage and the stack's ageing."""

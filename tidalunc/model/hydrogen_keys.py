@@ -1,0 +1,81 @@
+"""The keys of [hydrogen]: their defaults, their faults, and those without effect."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from tidalunc.arrays import Floats
+from tidalunc.catalogues import load_catalogue
+from tidalunc.hydrogen.plant import LHV_KWH_PER_KG
+from tidalunc.study.schema import Schema
+
+# Hydrogen's lower heating value over its higher: no electrolyser fed only with power passes it.
+HIGHEST_EFFICIENCY = 0.846
+
+
+def hydrogen_defaults(case: Schema) -> dict[str, tuple[Any, str]]:
+    if (given := case.hydrogen) is None:
+        return {}
+    catalogue = load_catalogue("hydrogen")
+    usual = (
+        catalogue["presets"][given.preset]
+        | catalogue["tanks"][given.tank_type]
+        | catalogue["common"]
+    )
+    factor = case.money.entry_factor(catalogue)
+    defaults = {
+        f"hydrogen.{name}": (value * factor if "price" in name else value, source)
+        for name, (value, source) in usual.items()
+    }
+    if given.price_file is not None and given.price_per_kg is not None:
+        efficiency = usual["efficiency"][0] if given.efficiency is None else given.efficiency
+        kwh_per_kg = LHV_KWH_PER_KG / efficiency + given.compression_kwh_per_kg
+        worth = 1000 * given.price_per_kg / kwh_per_kg
+        defaults["hydrogen.sell_above_per_mwh"] = (worth, "What a MWh earns as hydrogen")
+    return defaults
+
+
+def hydrogen_faults(case: Schema) -> Iterator[tuple[str, Floats, str]]:
+    if (given := case.hydrogen) is None:
+        return
+    yield (
+        "hydrogen.degradation_per_1000h",
+        given.degradation_per_1000h * given.stack_life_hours / 1000 >= 1,
+        "the stack would make nothing before its life ends. Write a fraction, such as 0.0016.",
+    )
+    is_priced = given.price_file is not None or case.finance.electricity_price_per_mwh is not None
+    yield (
+        "hydrogen.import_limit_kw",
+        (not is_priced and given.import_price_per_mwh is None) & (given.import_limit_kw > 0),
+        "imports need a price. Add hydrogen.import_price_per_mwh.",
+    )
+
+
+def hydrogen_doubts(case: Schema) -> Iterator[str]:
+    if (given := case.hydrogen) is None:
+        return
+    best = max(ratio for _, ratio in given.part_load or [[1, 1]])
+    if np.any(best * given.efficiency > HIGHEST_EFFICIENCY):
+        yield (
+            f"The electrolyser's efficiency passes {HIGHEST_EFFICIENCY:.1%}, which needs heat from "
+            "outside. It is on hydrogen's lower heating value: multiply one on the higher by 0.846."
+        )
+    if given.price_file is None and case.finance.electricity_price_per_mwh is None:
+        yield "With no electricity price, exported power earns nothing in the net LCoH or NPV."
+
+
+def unused_hydrogen_keys(case: Schema) -> set[str]:
+    if (given := case.hydrogen) is None:
+        return set()
+    has_demand = isinstance(given.demand_kw, str) or np.any(given.demand_kw > 0)
+    conditions = {
+        "demand_factor": not has_demand,
+        "demand_price_per_mwh": not has_demand,
+        "price_factor": given.price_file is None,
+        "store_days": given.store_kg is not None,
+        "import_to_load": np.all(given.import_limit_kw == 0),
+        "import_price_per_mwh": np.all(given.import_limit_kw == 0),
+    }
+    unused = {f"hydrogen.{name}" for name, is_unused in conditions.items() if is_unused}
+    return unused if given.price_file is None else unused | {"finance.electricity_price_per_mwh"}
