@@ -6,7 +6,7 @@ import numpy as np
 
 from tidalunc.arrays import HOURS_PER_YEAR
 from tidalunc.hydrogen.hours import Hours
-from tidalunc.hydrogen.profiles import hour_of_year, read_profile
+from tidalunc.hydrogen.profiles import ASSUMED_ZONE, hour_of_year, read_profile
 from tidalunc.model.lifetime import LifetimeResource
 from tidalunc.resource.currents import Currents
 from tidalunc.study.schema import Schema
@@ -52,6 +52,8 @@ def read_hydrogen(
             calendar = hour_of_year(None if is_predicted else currents)
             series[kind] = profile.values[calendar.hours]
             notes += [*profile.notes, *calendar.notes]
+            if is_predicted and not currents.zone_known:  # a fit keeps the record's clock
+                notes.append(ASSUMED_ZONE)
     needs_order, warnings = any(ordered_keys.values()), []
     if needs_order and span_h < 0.9 * HOURS_PER_YEAR:
         warnings.append(
