@@ -12,7 +12,7 @@ from tidalunc.files.table import Table, read_table
 from tidalunc.files.units import speed_factor
 from tidalunc.resource.speeds import MAX_SPEED_M_S, SPEED_NAMES
 
-_METRES = {"m": 1.0, "metres": 1.0, "meters": 1.0, "km": 1000.0, "ft": 0.3048}
+_METRES = {"m": 1.0, "metres": 1.0, "meters": 1.0, "km": 1000.0, "ft": 0.3048, "feet": 0.3048}
 
 
 def read_positions(path: Path, fmt: FileFormat) -> tuple[Array, tuple[str, ...]]:

@@ -16,6 +16,9 @@ from tidalunc.study.schema import Schema
 MOST_WAKED_TURBINES = 2500
 # Our assumption for where the far wake, which the models describe, begins.
 NEAR_WAKE_DIAMETERS = 3.0
+# Our assumptions for when a layout file, or a thrust curve, is likely to hold a mistake.
+WIDEST_FARM_M = 20_000
+THRUST_MISMATCH = 0.1
 EXPANSIONS = {
     "jensen": (0.05, f"{ASSUMED}: a value for wind"),
     "gaussian": (0.032, f"{ASSUMED}: PyWake's default for wind"),
@@ -99,6 +102,8 @@ def unused_array_keys(case: Schema, array: ArrayData, models: set[str]) -> set[s
         unused.add("wakes.tube_area_m2")
     if farm.turbines_per_structure == 1:
         unused.add("farm.rotor_spacing_diameters")
+    if models == {"segura"} or (farm.layout is not None and farm.turbines_per_structure == 1):
+        unused.add("farm.heading_deg")
     if farm.rows == 1:
         unused |= {"farm.arrangement", "farm.spacing_along_diameters"}
     return unused
@@ -106,15 +111,54 @@ def unused_array_keys(case: Schema, array: ArrayData, models: set[str]) -> set[s
 
 def array_warnings(schema: Schema, case: Schema, array: ArrayData) -> Iterator[str]:
     """`schema` is the study as written, and `case` has its defaults."""
-    if case.wakes.model == "none" or case.farm.turbines == 1 or array.principal_deg is not None:
+    yield from _file_warnings(case, array)
+    if case.wakes.model == "none" or case.farm.turbines == 1:
         return
     resource, farm = schema.resource, schema.farm
+    if case.wakes.model == "segura":
+        if np.any(np.abs(np.sin(np.radians(case.farm.heading_deg - _axis_deg(case, array)))) > 0.1):
+            yield (
+                "Segura's rows always lie across the flow, so the wake loss ignores the skew of "
+                "farm.heading_deg. Use jensen or gaussian."
+            )
+        return
+    if (
+        farm.layout is not None
+        and farm.turbines_per_structure == 1
+        and isinstance(farm.heading_deg, float)
+    ):
+        yield "farm.heading_deg does not turn a layout file, and has no effect in this study."
+    if array.principal_deg is not None:
+        return
     is_placed = farm.layout is not None or farm.heading_deg is not None
     if is_placed and resource.flood_direction_deg is None and resource.ebb_direction_deg is None:
         yield (
             "The record has no directions, so the flow is taken to run north and south through "
             "the layout. The wake loss depends on it: set resource.flood_direction_deg."
         )
+
+
+def _axis_deg(case: Schema, array: ArrayData) -> Floats:
+    if array.principal_deg is not None:
+        return array.flow.axis_deg
+    return axis_between_deg(case.resource.flood_direction_deg, case.resource.ebb_direction_deg)
+
+
+def _file_warnings(case: Schema, array: ArrayData) -> Iterator[str]:
+    span_m = np.hypot(np.ptp(array.layout.east_m), np.ptp(array.layout.north_m))
+    if span_m > WIDEST_FARM_M:
+        yield (
+            f"The layout spans {span_m / 1000:,.0f} km. Check {case.farm.layout} for a mistyped "
+            "position or unit."
+        )
+    if array.thrust_table.size:
+        stated = float(np.median(case.turbine.thrust_coefficient))
+        listed = np.interp(np.median(case.turbine.rated_speed_m_s), *array.thrust_table)
+        if abs(listed - stated) > THRUST_MISMATCH * stated:
+            yield (
+                f"The thrust curve gives {listed:.2f} at the rated speed, but only the wakes use "
+                f"it. Costs and blockage use turbine.thrust_coefficient, which is {stated:.2f}."
+            )
 
 
 def array_notes(case: Schema, array: ArrayData) -> Iterator[str]:

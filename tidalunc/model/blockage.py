@@ -23,6 +23,12 @@ def blockage_faults(case: Schema) -> Iterator[tuple[str, Floats, str]]:
     if case.blockage is None:
         return
     key = "channel_width_m" if case.blockage.ratio is None else "ratio"
+    yield (
+        "blockage.channel_width_m",
+        case.blockage.ratio is None and case.farm.layout is not None,
+        "a layout file does not say which rotors share a cross-section. Give blockage.ratio "
+        "instead: the swept area of the fullest row, over the channel's cross-section.",
+    )
     ratio = _ratio(case, case.blockage)
     yield (
         f"blockage.{key}",

@@ -69,7 +69,17 @@ class OwnCosts:
         learned = self.learning(kind)
         if self.costs.learning is not None:
             lines = {name: Line(line.amount * learned, line.share) for name, line in lines.items()}
+        if self.costs.model == "segura" and self.costs.lines and kind == "capex":
+            lines["spare_nacelles"] = self._spare_nacelles(lines)
         return self.with_changes(lines)
+
+    def _spare_nacelles(self, lines: Mapping[str, Line]) -> Line:
+        """A spare costs what an installed nacelle does, after quotes and factors."""
+        before = {name: lines[name].amount for name in TURBINE_LINES}
+        after = self._changed_amounts(before)
+        rise = total(after[name] - before[name] for name in before if name != "converters")
+        share = self.costs.segura.spare_nacelles / self.plant.turbines
+        return Line(lines["spare_nacelles"].amount + share * rise)
 
     def learning(self, kind: str) -> Floats:
         if (given := self.costs.learning) is None:
@@ -91,11 +101,7 @@ class OwnCosts:
         """The parts' values after quotes and factors, for the cost of spares."""
         if not self.costs.lines:
             return dict(parts)
-        changed = {name: self._changed(name, Line(amount)).amount for name, amount in model.items()}
-        if TURBINES in self.costs.lines and TURBINE_LINES.keys() <= model.keys():
-            before = total(changed[name] for name in TURBINE_LINES)
-            ratio = _ratio(self._changed(TURBINES, Line(before)).amount, before)
-            changed |= {name: changed[name] * ratio for name in TURBINE_LINES}
+        changed = self._changed_amounts(model)
         # Some models give a part a line of its own.
         lines = {part: (part,) for part in parts} | TURBINE_LINES | BALANCE_OF_PLANT_LINES
         return dict(parts) | {
@@ -104,6 +110,15 @@ class OwnCosts:
             for part in lines[line]
             if part in parts
         }
+
+    def _changed_amounts(self, model: Mapping[str, Floats]) -> dict[str, Floats]:
+        """A change to the whole turbine is shared among its lines."""
+        changed = {name: self._changed(name, Line(amount)).amount for name, amount in model.items()}
+        if TURBINES in self.costs.lines and TURBINE_LINES.keys() <= model.keys():
+            before = total(changed[name] for name in TURBINE_LINES)
+            ratio = _ratio(self._changed(TURBINES, Line(before)).amount, before)
+            changed |= {name: changed[name] * ratio for name in TURBINE_LINES}
+        return changed
 
     def _changed(self, name: str, line: Line) -> Line:
         if (change := self.costs.lines.get(name)) is None:
@@ -141,6 +156,11 @@ def check_names(costs: Costs, model_lines: Iterable[str]) -> None:
         is_part = name == TURBINES or name in TURBINE_LINES | BALANCE_OF_PLANT_LINES
         if is_part and name not in costs.capex and change.share_of_capex is not None:
             raise InputError(f"costs.lines.{name}: equipment needs a price, not a share of CapEx.")
+        whole = costs.lines.get(TURBINES)
+        if costs.model != "custom" and name in TURBINE_LINES and whole and whole.has_amount:
+            raise InputError(
+                f"costs.lines.{name}: the quote for the turbines includes this line. Remove one."
+            )
     if costs.model == "custom" and not costs.capex:
         raise InputError("costs.model: custom costs need lines. Add [costs.capex.NAME] tables.")
 

@@ -15,7 +15,7 @@ from tidalunc.errors import InputError, suggestion
 from tidalunc.files.options import FileFormat
 from tidalunc.files.text import decode_file
 from tidalunc.study.distributions import Distribution
-from tidalunc.study.expand import expand_empirical, expand_preset
+from tidalunc.study.expand import empirical_names, expand_empirical, expand_preset
 from tidalunc.study.fields import entries, substitute
 from tidalunc.study.messages import Origin, explain
 from tidalunc.study.schema import Schema
@@ -128,7 +128,7 @@ class Study:
                     path, f"no file {self.locate(name)}. Paths are relative to the study file."
                 )
         tables = {path.rpartition(".")[2] for path in self._file_keys() if path != "resource.file"}
-        for name in self.schema.files.keys() - tables:
+        for name in self.schema.files.keys() - tables - empirical_names(self._written):
             raise self.origin.error(
                 f"files.{name}",
                 f"no key of this name gives a file. {suggestion(name, tables) if tables else ''}"
