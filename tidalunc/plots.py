@@ -6,6 +6,8 @@ from tidalunc.report.figures.convergence import plot_convergence
 from tidalunc.report.figures.costs import plot_cash_flow, plot_cost_breakdown
 from tidalunc.report.figures.distribution import plot_distribution, plot_exceedance
 from tidalunc.report.figures.drivers import plot_sensitivity, plot_tornado
+from tidalunc.report.figures.hydrogen import plot_energy_use, plot_lcoh_breakdown
+from tidalunc.report.figures.hydrogen_time import plot_dispatch, plot_store
 from tidalunc.report.figures.layout import plot_yield_map
 from tidalunc.report.figures.models import plot_cost_models, plot_reality_check
 from tidalunc.report.figures.resource import plot_power_curve, plot_resource, plot_speed_exceedance
@@ -24,8 +26,11 @@ __all__ = [
     "plot_cost_breakdown",
     "plot_cost_models",
     "plot_current_rose",
+    "plot_dispatch",
     "plot_distribution",
+    "plot_energy_use",
     "plot_exceedance",
+    "plot_lcoh_breakdown",
     "plot_monthly_speeds",
     "plot_power_curve",
     "plot_reality_check",
@@ -34,6 +39,7 @@ __all__ = [
     "plot_speed_envelope",
     "plot_speed_exceedance",
     "plot_speed_series",
+    "plot_store",
     "plot_tornado",
     "plot_yearly",
     "plot_yield_map",

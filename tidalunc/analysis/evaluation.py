@@ -59,6 +59,12 @@ def evaluate_model(model: Model) -> Evaluation:
             "The farm makes no energy in the base case, so it has no LCoE. "
             "Compare the speeds of the resource with the turbine's cut-in and cut-out."
         )
+    if outcome.parts and outputs["lcoh_per_kg"] is None:
+        warnings.append(
+            "The plant makes no hydrogen in the base case, so it has no LCoH. Compare the power "
+            "left after local demand with the electrolyser's minimum load."
+        )
+    parts = {kind: _numbers(values) for kind, values in outcome.parts.items()}
     return Evaluation(
         {
             "format": JSON_FORMAT,
@@ -68,6 +74,8 @@ def evaluate_model(model: Model) -> Evaluation:
             **outputs,
             "capex_breakdown": _numbers(outcome.capex),
             "opex_breakdown": _numbers(outcome.opex),
+            "lcoh_breakdown": parts.get("lcoh"),
+            "energy_use_mwh": parts.get("energy_use"),
             "cost_models": base_cases(model, outcome.warnings),
             **reported_capex(model),
             "notes": study_notes(model),

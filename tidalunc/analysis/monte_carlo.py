@@ -7,6 +7,7 @@ import pandas as pd
 from tidalunc.analysis import tables
 from tidalunc.analysis.assumptions import assumptions_table
 from tidalunc.analysis.evaluation import evaluate_model
+from tidalunc.analysis.hydrogen import hydrogen_tables
 from tidalunc.analysis.prepared import prepare
 from tidalunc.analysis.progress import Stages, silent
 from tidalunc.analysis.provenance import provenance
@@ -34,7 +35,7 @@ def monte_carlo(study: Study, stages: Stages = silent) -> Results:
 
     stages("Summing up", 0)
     first_draws = {path: draws[:DETAIL_SAMPLES] for path, draws in inputs.items()}
-    details = model.outcome(first_draws)
+    details, base_details = model.outcome(first_draws), prepared.hourly.outcome({})
     comparison, comparison_tables = compare_models(model, first_draws, base)
     summary = summary_of(study, model, space, outputs, base, sensitivity) | comparison
     summary["detail_samples"] = min(DETAIL_SAMPLES, sampling.samples)
@@ -43,13 +44,15 @@ def monte_carlo(study: Study, stages: Stages = silent) -> Results:
     summary["warnings"] += [
         f"In some draws: {text}" for text in details.warnings if text not in summary["warnings"]
     ]
+    draws = pd.DataFrame(named_draws(model, inputs) | outputs, copy=False)
     return Results(
-        draws=pd.DataFrame(named_draws(model, inputs) | outputs, copy=False),
+        draws=draws,
         summary=summary,
         tables={
             "tornado": tables.tornado_table(study, model),
             "convergence": tables.convergence_table(outputs),
-            "cost_breakdown": tables.cost_breakdown_table(prepared.hourly.outcome({}), details),
+            "cost_breakdown": tables.cost_breakdown_table(base_details, details),
+            **hydrogen_tables(prepared.hourly, base_details, details, draws),
             **comparison_tables,
             "yearly": tables.yearly_table(details),
             **tables.resource_tables(model),

@@ -120,6 +120,8 @@ def real_projects(money: Money) -> dict[str, dict[str, Any]]:
 
 
 def _views(model: Model) -> Iterator[View]:
+    """Of the tidal farm alone, which is what the cost models and the real projects cover."""
+    model = model.fixed({"hydrogen": None})
     costs = model.schema.costs
     used = {
         _form(whole, turbine)
@@ -139,6 +141,14 @@ def _views(model: Model) -> Iterator[View]:
         is_base = form == _form(costs.model, costs.turbine_model)
         facts = {"label": label, "is_used": form in used, "is_base": is_base}
         yield View(name, model.fixed(values), facts)
+
+
+def drawn_models(model: Model, draws: pd.DataFrame) -> list[str]:
+    """The label of each draw's cost model."""
+    costs = model.schema.costs
+    wholes = draws.get("costs.model", [costs.model] * len(draws))
+    turbines = draws.get("costs.turbine_model", [costs.turbine_model] * len(draws))
+    return [FORMS[_form(*form)][1] for form in zip(wholes, turbines, strict=True)]
 
 
 def _form(whole: str, turbine: str | None) -> Form:

@@ -4,16 +4,34 @@ from collections.abc import Mapping
 from typing import Any
 
 from tidalunc.analysis.evaluation import Evaluation
+from tidalunc.analysis.hydrogen import ENERGY_USES, LCOH_PARTS
 from tidalunc.cli.terminal import say, show_table
 from tidalunc.model.costing import line_label
 from tidalunc.model.outputs import OUTPUTS
 from tidalunc.report.formatting import format_value, scale_for
 from tidalunc.report.headline import headline
 from tidalunc.report.model_facts import REPORTED, is_choice, models_of
-from tidalunc.report.wording import LCOE, absent_word, yield_check_text
+from tidalunc.report.wording import (
+    LCOE,
+    LCOH,
+    NET_LCOH,
+    absent_word,
+    has_hydrogen,
+    levelised_costs,
+    yield_check_text,
+)
 from tidalunc.results.results import Results
 
-MAIN_OUTPUTS = (LCOE, "aep_mwh", "capex", "opex_per_year", "npv", "irr", "payback_years")
+MAIN_OUTPUTS = (
+    *(LCOH, NET_LCOH, "hydrogen_kg_per_year", "unmet_offtake"),
+    *(LCOE, "aep_mwh", "capex", "opex_per_year", "npv", "irr", "payback_years"),
+)
+# Each output that may not exist, and one that does wherever the study asks for it.
+ASKED_WITH = {
+    LCOE: "aep_mwh",
+    **dict.fromkeys(("irr", "roi", "payback_years"), "npv"),
+    **dict.fromkeys((LCOH, NET_LCOH), "hydrogen_capex"),
+}
 MOST_DRIVERS = 5
 MARKS = {"is_base": " (above)", "is_used": " (used)"}
 
@@ -26,13 +44,18 @@ def show_evaluation(evaluation: Evaluation) -> None:
         if evaluation.get(name) is not None:
             unit = output.unit.format(currency=currency)
             rows.append((output.label, format_value(evaluation[name], unit)))
-        elif name == LCOE or (name in evaluation and evaluation["npv"] is not None):
+        elif name in ASKED_WITH and evaluation[ASKED_WITH[name]] is not None:
             rows.append((output.label, absent_word(name)))
     show_table(("", ""), rows, left=2)
     _show_lines("CapEx", evaluation["capex_breakdown"], currency)
     _show_lines("OpEx", evaluation["opex_breakdown"], f"{currency}/year")
+    title = "Cost model"
+    if evaluation["energy_use_mwh"] is not None:
+        _show_parts("Energy by use", evaluation["energy_use_mwh"], ENERGY_USES, "MWh/year")
+        _show_parts("LCoH by part", evaluation["lcoh_breakdown"], LCOH_PARTS, f"{currency}/kg")
+        title = "Tidal farm alone, by cost model"
     models = evaluation["cost_models"]
-    _show_models("Cost model", models, evaluation, "is_base")
+    _show_models(title, models, evaluation, "is_base")
     if is_choice(models):
         say("A run draws among several of these models. The base case takes one.")
 
@@ -72,6 +95,14 @@ def _show_lines(title: str, lines: Mapping[str, float], unit: str) -> None:
         show_table((title, scale.unit, "Share"), rows)
 
 
+def _show_parts(
+    title: str, parts: Mapping[str, float | None], labels: Mapping[str, str], unit: str
+) -> None:
+    scale = scale_for(parts.values(), unit)
+    if rows := [(labels[part], scale.number(value)) for part, value in parts.items() if value]:
+        show_table((title, scale.unit), rows)
+
+
 def show_run(results: Results) -> None:
     summary = results.summary
     say(f"{summary['name']}: {summary['samples']:,} draws, seed {summary['seed']}", "bold")
@@ -83,14 +114,17 @@ def show_run(results: Results) -> None:
         for name, entry in models_of(results).items()
     }
     if medians:
-        _show_models("Medians by cost model", medians, summary, "is_used")
+        whose = "Tidal farm's medians" if has_hydrogen(results) else "Medians"
+        _show_models(f"{whose} by cost model", medians, summary, "is_used")
+    cost = levelised_costs(results)[0]
     drivers = [
         (str(index["rank"]), results.label(factor), f"{index['total']:.3f}")
-        for factor, index in summary["sensitivity"].get(LCOE, {}).items()
+        for factor, index in summary["sensitivity"].get(cost, {}).items()
         if index["rank"] is not None
     ]
     if drivers:
-        show_table(("", "Drivers of LCoE", "Total Sobol index"), drivers[:MOST_DRIVERS], left=2)
+        title = f"Drivers of {results.label(cost)}"
+        show_table(("", title, "Total Sobol index"), drivers[:MOST_DRIVERS], left=2)
     if check := summary.get("yield_check"):
         say(f"\nYield: {yield_check_text(check).lower()}.")
 

@@ -5,11 +5,16 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from tidalunc.report.formatting import exists, format_share
-from tidalunc.report.model_facts import model_doubt
+from tidalunc.report.model_facts import hydrogen_model_doubt, is_choice, model_doubt, models_of
 from tidalunc.report.wording import (
     LCOE,
+    LCOH,
+    NET_LCOH,
+    PRODUCTS,
     drivers_text,
+    has_hydrogen,
     interval_text,
+    levelised_costs,
     statistic_text,
     statistics_of,
     varies,
@@ -18,13 +23,19 @@ from tidalunc.report.wording import (
 if TYPE_CHECKING:
     from tidalunc.results.results import Results
 
+NAMES = {LCOE: "levelised cost of energy (LCoE)", LCOH: "levelised cost of hydrogen (LCoH)"}
+# What it means that a draw has no such cost.
+LACKS = {LCOE: "farm yields no energy", LCOH: "plant makes no hydrogen"}
+
 
 def headline(results: Results) -> list[str]:
     """The cost, how sure it is, the yield, the chance of a profit and what drives the doubt."""
+    is_doubt_told = has_hydrogen(results) and is_choice(models_of(results))
     sentences = [
-        _cost(results),
-        *model_doubt(results),
-        _draws_without_energy(results),
+        *(_hydrogen(results) if has_hydrogen(results) else ()),
+        _cost(results, LCOE),
+        *(() if is_doubt_told else model_doubt(results)),
+        _draws_without_cost(results, LCOE),
         _yield(results),
         _profit(results),
         _drivers(results),
@@ -33,26 +44,46 @@ def headline(results: Results) -> list[str]:
     return [sentence for sentence in sentences if sentence]
 
 
-def _cost(results: Results) -> str:
-    statistics = statistics_of(results, LCOE)
-    median = statistic_text(results, LCOE, "q50")
+def _hydrogen(results: Results) -> list[str]:
+    sentences = [_cost(results, LCOH), hydrogen_model_doubt(results)]
+    gross, net = (statistic_text(results, output, "q50") for output in (LCOH, NET_LCOH))
+    if net != gross:
+        subject = "the median LCoH" if varies(results, NET_LCOH) else "LCoH"
+        sentences.append(f"Net of the value of the electricity delivered, {subject} is {net}.")
+    sentences.append(_draws_without_cost(results, LCOH))
+    if statistics_of(results, "hydrogen_kg_per_year")["q50"]:
+        sentences.append(f"The plant makes {_typical(results, 'hydrogen_kg_per_year')}.")
+    if results.summary["outputs"].get("unmet_offtake", {}).get("q50"):
+        sentences.append(f"It leaves {_typical(results, 'unmet_offtake')} of the offtake unmet.")
+    return sentences
+
+
+def _typical(results: Results, output: str) -> str:
+    median = statistic_text(results, output, "q50")
+    return f"a median {median}" if varies(results, output) else median
+
+
+def _cost(results: Results, output: str) -> str:
+    statistics, product = statistics_of(results, output), PRODUCTS[output]
+    median = statistic_text(results, output, "q50")
     if statistics["non_finite"] == results.summary["samples"]:
-        return "The farm yields no energy in any draw, so its electricity has no finite cost."
+        return f"The {LACKS[output]} in any draw, so its {product} has no finite cost."
     if not exists(statistics["q50"]):
-        return "The median cost of the electricity is infinite."
-    if not varies(results, LCOE):
-        return f"The levelised cost of energy (LCoE) is {median}."
-    opening = f"The median levelised cost of energy (LCoE) is {median}"
+        return f"The median cost of the {product} is infinite."
+    the = "For the tidal farm alone, the" if output == LCOE and has_hydrogen(results) else "The"
+    if not varies(results, output):
+        return f"{the} {NAMES[output]} is {median}."
+    opening = f"{the} median {NAMES[output]} is {median}"
     if not exists(statistics["q90"]):
         return f"{opening}, and its 80% interval has no upper end."
-    return f"{opening}, with an 80% interval of {interval_text(results, LCOE)}."
+    return f"{opening}, with an 80% interval of {interval_text(results, output)}."
 
 
-def _draws_without_energy(results: Results) -> str:
-    share = statistics_of(results, LCOE)["non_finite"] / results.summary["samples"]
+def _draws_without_cost(results: Results, output: str) -> str:
+    share = statistics_of(results, output)["non_finite"] / results.summary["samples"]
     if share in (0, 1):
         return ""
-    return f"In {format_share(share)} of the draws the farm yields no energy at all."
+    return f"In {format_share(share)} of the draws the {LACKS[output]} at all."
 
 
 def _yield(results: Results) -> str:
@@ -81,20 +112,28 @@ def _profit(results: Results) -> str:
 
 
 def _at_price(results: Results) -> str:
-    price = results.study.get("finance", {}).get("electricity_price_per_mwh")
-    if not isinstance(price, int | float):
-        return ""
-    return f" at a price of {price:,.6g} {results.unit(LCOE)}"
+    if has_hydrogen(results):
+        name, unit = "hydrogen price", results.unit(LCOH)
+        price = results.study["hydrogen"].get("price_per_kg")
+    else:
+        name, unit = "price", results.unit(LCOE)
+        price = results.study.get("finance", {}).get("electricity_price_per_mwh")
+    return f" at a {name} of {price:,.6g} {unit}" if isinstance(price, int | float) else ""
 
 
 def _drivers(results: Results) -> str:
-    drivers = drivers_text(results, LCOE)
-    return f"The doubt in the cost is driven most by {drivers}." if drivers else ""
+    drivers = drivers_text(results, levelised_costs(results)[0])
+    return f"The doubt in {_the_cost(results)} is driven most by {drivers}." if drivers else ""
 
 
 def _caveat(results: Results) -> str:
     if not results.summary["inputs"]:
         return "The study has no uncertain inputs, so it does not say how sure this is."
-    if not varies(results, LCOE) and exists(statistics_of(results, LCOE)["q50"]):
-        return "None of the study's uncertain inputs changes the cost."
+    cost = levelised_costs(results)[0]
+    if not varies(results, cost) and exists(statistics_of(results, cost)["q50"]):
+        return f"None of the study's uncertain inputs changes {_the_cost(results)}."
     return ""
+
+
+def _the_cost(results: Results) -> str:
+    return "the cost of hydrogen" if has_hydrogen(results) else "the cost"

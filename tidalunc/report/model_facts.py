@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from tidalunc.report.formatting import exists, format_range, format_value, join_words
-from tidalunc.report.wording import LCOE, statistics_of
+from tidalunc.report.wording import LCOE, LCOH, statistics_of
 
 if TYPE_CHECKING:
     from tidalunc.results.results import Results
@@ -86,8 +86,18 @@ def model_doubt(results: Results) -> list[str]:
     return [f"That rests on {basis}: {verb} {_medians(results, others)}."]
 
 
-def _medians(results: Results, spans: list[Span]) -> str:
-    unit = results.unit(LCOE)
+def hydrogen_model_doubt(results: Results) -> str:
+    """The median LCoH of the draws under each cost model, where the study draws several."""
+    rows = results.tables["lcoh_by_model"].to_dict("records")
+    spans = [Span(at["label"], "used", at["q10"], at["q50"], at["q90"]) for at in rows]
+    if len(spans) < 2 or not all(exists(span.middle) for span in spans):
+        return ""
+    medians = _medians(results, spans, LCOH)
+    return f"That pools several cost models, whose own medians are {medians}."
+
+
+def _medians(results: Results, spans: list[Span], cost: str = LCOE) -> str:
+    unit = results.unit(cost)
     return join_words([f"{format_value(at.middle, unit)} with {_named(at.label)}" for at in spans])
 
 

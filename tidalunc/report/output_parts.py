@@ -9,7 +9,14 @@ from typing import TYPE_CHECKING
 from tidalunc.report.figures.distribution import plot_distribution, plot_exceedance
 from tidalunc.report.formatting import digits_to_separate, exists, format_share, scale_for
 from tidalunc.report.page import Cell, Chart, Table
-from tidalunc.report.wording import STATISTICS, absent_reason, absent_word, statistics_of, varies
+from tidalunc.report.wording import (
+    STATISTICS,
+    absent_reason,
+    absent_word,
+    statistics_of,
+    value_text,
+    varies,
+)
 
 if TYPE_CHECKING:
     from tidalunc.results.results import Results
@@ -29,6 +36,33 @@ def spread_charts(results: Results, output: str, name: str, exceedance_caption: 
         ),
         Chart(f"{name}_exceedance", partial(plot_exceedance, results, output), exceedance_caption),
     ]
+
+
+def levelising_method(results: Results) -> str:
+    finance = results.study.get("finance", {})
+    charged = finance.get("fixed_charge_rate") is not None
+    return str(finance.get("lcoe_method") or ("fixed_charge_rate" if charged else "discounted"))
+
+
+def remarks_on_draws(results: Results, cost: str) -> list[str]:
+    """A base case far from the median would otherwise read as a contradiction."""
+    if not results.summary["inputs"]:
+        return []
+    terms = (
+        "Each draw is one possible project, with a value picked for every uncertain input. "
+        "The base case is a single run with each input at its base value, which need not "
+        "be its most likely one."
+    )
+    statistics, base = statistics_of(results, cost), results.summary["base"].get(cost)
+    low, high = statistics["q10"], statistics["q90"]
+    if None in (base, low, high) or not varies(results, cost) or low <= base <= high:
+        return [terms]
+    side, verdict = ("below", "optimistic") if base < low else ("above", "pessimistic")
+    remark = (
+        f"Here the base case, {value_text(results, cost, base)}, lies {side} the 80% interval: "
+        f"the base values are {verdict} beside the study's own distributions."
+    )
+    return [terms, remark]
 
 
 def outputs_table(results: Results, title: str, outputs: Iterable[str]) -> Table:

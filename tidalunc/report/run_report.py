@@ -19,17 +19,28 @@ from tidalunc.report.sections import (
     drivers,
     electricity_cost,
     energy_yield,
+    hydrogen,
     method,
     reality,
     resource,
     returns,
 )
-from tidalunc.report.wording import LCOE, interval_text, sensitivity_info, statistic_text, varies
+from tidalunc.report.wording import (
+    LCOE,
+    LCOH,
+    has_hydrogen,
+    interval_text,
+    sensitivity_info,
+    statistic_text,
+    varies,
+)
 
 if TYPE_CHECKING:
     from tidalunc.results.results import Results
 
 SECTIONS = (
+    hydrogen.cost_section,
+    hydrogen.plant_section,
     electricity_cost.section,
     reality.section,
     energy_yield.section,
@@ -42,6 +53,11 @@ SECTIONS = (
     method.section,
 )
 KEY_OUTPUTS = {LCOE: "Cost of electricity", "aep_mwh": "Energy yield", "capex": "Capital cost"}
+HYDROGEN_KEY_OUTPUTS = {
+    LCOH: "Cost of hydrogen",
+    "hydrogen_kg_per_year": "Hydrogen output",
+    "capex": "Capital cost",
+}
 SENSITIVITY_COLUMNS = [
     *("output", "factor", "label", "basis", "rank"),
     *("first", "first_low", "first_high", "total", "total_low", "total_high"),
@@ -81,7 +97,8 @@ def run_page(results: Results) -> Page:
 
 def _key_figures(results: Results) -> list[KeyFigure]:
     figures = []
-    for output, label in KEY_OUTPUTS.items():
+    outputs = HYDROGEN_KEY_OUTPUTS if has_hydrogen(results) else KEY_OUTPUTS
+    for output, label in outputs.items():
         median = statistic_text(results, output, "q50")
         if varies(results, output):
             interval = f"80% interval: {interval_text(results, output)}"

@@ -82,12 +82,12 @@ def scale_axis(axis: Axis, values: Iterable[float], unit: str) -> Scale:
     return scale
 
 
-def add_legend(ax: Axes, handle_length: float = 1.4) -> None:
+def add_legend(ax: Axes, handle_length: float = 1.4, columns: int = 4) -> None:
     """One row between the title and the data, where it can hide nothing."""
     ax.legend(
         loc="lower left",
         bbox_to_anchor=(-0.016, 1),
-        ncols=4,
+        ncols=columns,
         frameon=False,
         fontsize=FONT_PT - 0.5,
         labelcolor=INK,

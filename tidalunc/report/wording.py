@@ -12,9 +12,14 @@ if TYPE_CHECKING:
     from tidalunc.results.results import Results
 
 LCOE = "lcoe_per_mwh"
+LCOH = "lcoh_per_kg"
+NET_LCOH = "lcoh_net_per_kg"
+PRODUCTS = {LCOH: "hydrogen", LCOE: "electricity"}
 # For outputs that some draws lack: a word in place of the number, and what such draws do.
 ABSENT = {
     LCOE: ("infinite", "yield no energy"),
+    LCOH: ("infinite", "make no hydrogen"),
+    NET_LCOH: ("infinite", "make no hydrogen"),
     "payback_years": ("never", "never pay back"),
     "roi": ("no ROI", "have no ROI"),
     "irr": ("no IRR", "have no IRR"),
@@ -28,6 +33,15 @@ STATISTICS = {
 }
 # Sums taken in another order differ by about this much, which is not uncertainty.
 ROUNDING = 1e-12
+
+
+def has_hydrogen(results: Results) -> bool:
+    return LCOH in results.summary["outputs"]
+
+
+def levelised_costs(results: Results) -> list[str]:
+    """The costs that a report is about, the main one first."""
+    return [output for output in PRODUCTS if output in results.summary["outputs"]]
 
 
 def absent_word(output: str) -> str:

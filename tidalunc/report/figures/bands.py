@@ -22,6 +22,7 @@ BANDS = (
 # Each yearly series: its name and unit.
 SERIES = {
     "energy_mwh": ("Net energy", "MWh"),
+    "hydrogen_kg": ("Hydrogen output", "kg"),
     "opex": ("Operating cost", "{currency}"),
     "cash_flow": ("Cash flow", "{currency}"),
 }

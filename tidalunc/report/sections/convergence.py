@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 from tidalunc.report.figures.convergence import convergence_rows, plot_convergence
 from tidalunc.report.formatting import MISSING, exists, scale_for
 from tidalunc.report.page import Chart, Section, Table
-from tidalunc.report.wording import LCOE, STATISTICS, statistics_of, varies
+from tidalunc.report.wording import LCOE, LCOH, NET_LCOH, STATISTICS, statistics_of, varies
 
 if TYPE_CHECKING:
     from tidalunc.results.results import Results
 
-CHARTED = {LCOE: "lcoe", "aep_mwh": "yield"}
-TABULATED = (LCOE, "aep_mwh", "capex", "opex_per_year", "npv")
+CHARTED = {LCOH: "lcoh", LCOE: "lcoe", "aep_mwh": "yield"}
+TABULATED = (LCOH, NET_LCOH, LCOE, "aep_mwh", "capex", "opex_per_year", "npv")
 
 
 def section(results: Results) -> Section | None:
@@ -26,7 +26,7 @@ def section(results: Results) -> Section | None:
     charts = [
         Chart(f"{name}_convergence", partial(plot_convergence, results, output), caption)
         for output, name in CHARTED.items()
-        if not convergence_rows(results, output).empty
+        if output in present and not convergence_rows(results, output).empty
     ]
     table = Table(
         "Standard errors from sampling",

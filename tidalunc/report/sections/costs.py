@@ -10,7 +10,7 @@ from tidalunc.report.formatting import format_share, scale_for
 from tidalunc.report.output_parts import outputs_table
 from tidalunc.report.page import Chart, Section, Table
 from tidalunc.report.style import rows_height_in
-from tidalunc.report.wording import STATISTICS, detail_note
+from tidalunc.report.wording import STATISTICS, detail_note, has_hydrogen
 
 if TYPE_CHECKING:
     from tidalunc.results.results import Results
@@ -21,10 +21,11 @@ COLUMNS = ("q10", "q50", "q90", "mean")
 def section(results: Results) -> Section:
     kinds = [kind for kind in COST_KINDS if not cost_lines(results, kind).empty]
     totals = outputs_table(results, "Totals", ["capex", "opex_per_year", "decommissioning"])
+    built = "the farm and its hydrogen plant" if has_hydrogen(results) else "the farm"
     return Section(
         "Where the money goes",
         [
-            "Capital cost (CapEx) is spent on building the farm, and operating cost (OpEx) on "
+            f"Capital cost (CapEx) is spent on building {built}, and operating cost (OpEx) on "
             "running it. The items' means add up to a total; their quantiles do not. "
             + detail_note(results)
         ],

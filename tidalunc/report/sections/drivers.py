@@ -15,7 +15,13 @@ from tidalunc.report.figures.drivers import (
 from tidalunc.report.formatting import MINUS
 from tidalunc.report.page import Cell, Chart, Section, Table
 from tidalunc.report.style import rows_height_in
-from tidalunc.report.wording import LCOE, drivers_text, sensitivity_info, variance_name
+from tidalunc.report.wording import (
+    PRODUCTS,
+    drivers_text,
+    levelised_costs,
+    sensitivity_info,
+    variance_name,
+)
 
 if TYPE_CHECKING:
     from tidalunc.results.results import Results
@@ -24,53 +30,62 @@ if TYPE_CHECKING:
 def section(results: Results) -> Section | None:
     if not results.summary["inputs"]:
         return None
-    paragraphs = [_explanation(results), sensitivity_info(results, LCOE).get("note", "")]
+    costs = levelised_costs(results)
+    paragraphs = [_explanation(results, costs[0]), *(_note(results, cost) for cost in costs)]
     return Section(
         "What drives the doubt",
         [paragraph for paragraph in paragraphs if paragraph],
-        _charts(results),
-        [_index_table(results), _other_outputs_table(results)],
+        [chart for cost in costs for chart in _charts(results, cost)],
+        [*(_index_table(results, cost) for cost in costs), _other_outputs_table(results)],
     )
 
 
-def _explanation(results: Results) -> str:
+def _note(results: Results, cost: str) -> str:
+    note = sensitivity_info(results, cost).get("note", "")
+    is_one_of_two = len(levelised_costs(results)) > 1
+    return f"{results.label(cost)}: {note}" if note and is_one_of_two else note
+
+
+def _explanation(results: Results, cost: str) -> str:
     if results.summary["sensitivity_info"]["method"] == "none":
         return "This run has no sensitivity analysis, so the inputs are not ranked."
-    if not ranked_factors(results, LCOE):
-        return "No input has a detectable effect on the cost of electricity, so none is ranked."
+    if not ranked_factors(results, cost):
+        return (
+            f"No input has a detectable effect on the cost of {PRODUCTS[cost]}, so none is ranked."
+        )
     return (
-        f"A Sobol index is the share of the {variance_name(results, LCOE)} that is due to one "
+        f"A Sobol index is the share of the {variance_name(results, cost)} that is due to one "
         "input. The first-order index counts the input alone. The total index adds its "
         "interactions with the others, so totals can sum to more than 100%. Better knowledge of "
         "the inputs at the top would narrow the range most."
     )
 
 
-def _charts(results: Results) -> list[Chart]:
-    charts = []
-    if count := len(ranked_factors(results, LCOE)):
+def _charts(results: Results, cost: str) -> list[Chart]:
+    charts, name = [], cost.partition("_")[0]
+    if count := len(ranked_factors(results, cost)):
         caption = "All inputs vary together. The number on the right is the total index."
-        draw = partial(plot_sensitivity, results)
-        charts.append(Chart("lcoe_sensitivity", draw, caption, rows_height_in(count)))
-    if count := len(tornado_rows(results, LCOE)):
+        draw = partial(plot_sensitivity, results, cost)
+        charts.append(Chart(f"{name}_sensitivity", draw, caption, rows_height_in(count)))
+    if count := len(tornado_rows(results, cost)):
         caption = (
             "Each input moves from its 10% to its 90% quantile, given on the right, while the "
             "rest stay at their base values. This ignores interactions and correlations."
         )
-        draw = partial(plot_tornado, results)
-        charts.append(Chart("lcoe_tornado", draw, caption, rows_height_in(count)))
+        draw = partial(plot_tornado, results, cost)
+        charts.append(Chart(f"{name}_tornado", draw, caption, rows_height_in(count)))
     return charts
 
 
-def _index_table(results: Results) -> Table:
-    indices = results.summary["sensitivity"].get(LCOE, {})
+def _index_table(results: Results, cost: str) -> Table:
+    indices = results.summary["sensitivity"].get(cost, {})
     holders = Counter(index["rank"] for index in indices.values())
     rows: list[list[str | Cell]] = [
         [results.label(name), _rank(index["rank"], holders), *_index_cells(index)]
         for name, index in indices.items()
     ]
     return Table(
-        "Sobol indices of the cost of electricity",
+        f"Sobol indices of the cost of {PRODUCTS[cost]}",
         ["Input", "Rank", "Total (%)", "First order (%)"],
         rows,
         "The ranges are 95% confidence intervals. Inputs tie where sampling noise cannot separate "
@@ -98,6 +113,6 @@ def _other_outputs_table(results: Results) -> Table:
     rows = [
         [results.label(output), drivers_text(results, output) or "None detectable"]
         for output in results.summary["sensitivity"]
-        if output != LCOE
+        if output not in PRODUCTS
     ]
     return Table("Main drivers of the other results", ["Result", "Drivers"], rows, prose=True)

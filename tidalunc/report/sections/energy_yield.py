@@ -9,7 +9,7 @@ from tidalunc.report.figures.bands import changes_by_year, plot_yearly
 from tidalunc.report.figures.layout import MAP_HEIGHT_IN, plot_yield_map
 from tidalunc.report.output_parts import outputs_table, spread_charts
 from tidalunc.report.page import Chart, Section
-from tidalunc.report.wording import statistic_text, varies
+from tidalunc.report.wording import has_hydrogen, statistic_text, varies
 
 if TYPE_CHECKING:
     from tidalunc.results.results import Results
@@ -38,10 +38,15 @@ def section(results: Results) -> Section:
     charts = spread_charts(results, YIELD, "yield", caption)
     if changes_by_year(results, "energy_mwh"):
         by_year = partial(plot_yearly, results, "energy_mwh")
-        charts.append(Chart("yield_by_year", by_year, "What the farm delivers in each year."))
+        charts.append(Chart("yield_by_year", by_year, "What the farm yields in each year."))
     if "rotors" in results.tables:
         caption = "In the base case, after wakes and before downtime and other losses."
         charts.append(Chart("yield_map", partial(plot_yield_map, results), caption, MAP_HEIGHT_IN))
+    if has_hydrogen(results):
+        levels += (
+            " It includes any energy that is curtailed. CO₂ avoided counts only the electricity "
+            "delivered, less imports, and gives the hydrogen no credit."
+        )
     return Section(
         "Energy yield",
         [f"The yield is the whole farm's, after losses and averaged over its life. {levels}"],

@@ -19,7 +19,7 @@ from tidalunc.report.model_facts import (
 )
 from tidalunc.report.page import Cell, Chart, Section, Table
 from tidalunc.report.style import rows_height_in
-from tidalunc.report.wording import LCOE
+from tidalunc.report.wording import LCOE, has_hydrogen
 
 if TYPE_CHECKING:
     from tidalunc.results.results import Results
@@ -32,6 +32,10 @@ CAPTIONS = {
 SCOPE = (
     "The published cost models differ about sixfold on one real turbine, and few projects have "
     "published their costs. A row named for a turbine takes the rest of the farm from Petri."
+)
+FARM_ALONE = (
+    "These figures are the tidal farm's alone, without the hydrogen plant. LCoH includes the "
+    "farm's costs, so it shares this doubt."
 )
 
 
@@ -47,9 +51,10 @@ def section(results: Results) -> Section | None:
     if is_choice(models):
         caption = "The study draws one of these models each time; the dashed curve is the mixture."
         charts.append(Chart("lcoe_by_model", partial(plot_cost_models, results), caption))
+    scope = f"{SCOPE} {FARM_ALONE}" if has_hydrogen(results) else SCOPE
     return Section(
         "Reality check",
-        [SCOPE, *filter(None, (standing(results, PER_MW), standing(results, LCOE)))],
+        [scope, *filter(None, (standing(results, PER_MW), standing(results, LCOE)))],
         charts,
         [_models_table(results), _projects_table(results)],
         _cautions(results),

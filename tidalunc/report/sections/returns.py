@@ -9,7 +9,7 @@ from tidalunc.report.figures.costs import plot_cash_flow
 from tidalunc.report.figures.distribution import plot_distribution
 from tidalunc.report.output_parts import outputs_table
 from tidalunc.report.page import Chart, Section
-from tidalunc.report.wording import detail_note, varies
+from tidalunc.report.wording import detail_note, has_hydrogen, varies
 
 if TYPE_CHECKING:
     from tidalunc.results.results import Results
@@ -18,9 +18,12 @@ if TYPE_CHECKING:
 def section(results: Results) -> Section:
     draw = partial(plot_cash_flow, results)
     if "npv" not in results.summary["outputs"]:
+        lack = "electricity price, so it has no revenue,"
+        if has_hydrogen(results):
+            lack = "hydrogen price, so it has no"
         return Section(
             "Costs over time",
-            ["The study sets no electricity price, so it has no revenue, NPV, IRR or payback."],
+            [f"The study sets no {lack} NPV, IRR or payback."],
             [Chart("cash_flow", draw, f"All costs to date, discounted. {detail_note(results)}")],
         )
     caption = f"A project has paid back once it rises above zero. {detail_note(results)}"
