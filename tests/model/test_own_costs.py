@@ -179,6 +179,8 @@ def test_a_factor_that_nothing_follows_is_reported():
         ({"costs.capex": {"a.b": {"fixed": 1}}}, "cannot name a line"),
         ({"costs.model": "custom"}, "need lines"),
         ({"costs.model": "segura"}, "for gravity bases"),
+        ({"costs.model": {"dist": "choice", "values": ["petri", "custom"]}}, "study of its own"),
+        ({"costs.decommissioning_share": 0.1, "costs.lines.decommissioning.fixed": 1}, "Keep one"),
         ({"currency": "NOK"}, "price_table.euros_per_unit.NOK"),
         ({"price_year": 2040}, "price_table.indices.europe.2040"),
     ],
@@ -186,3 +188,10 @@ def test_a_factor_that_nothing_follows_is_reported():
 def test_bad_costs_are_refused(changes, message):
     with pytest.raises(InputError, match=message):
         evaluate(changes)
+
+
+def test_a_fixed_key_without_effect_is_reported():
+    study = fixed_study({"currency": "GBP", "costs.model": "coles", "costs.prices.hub_per_m": 5})
+    for same in (study, tidalunc.Study(study.to_dict(), study.folder)):
+        (warning,) = (text for text in tidalunc.evaluate(same).warnings if "no effect" in text)
+        assert warning.startswith("Hub price")

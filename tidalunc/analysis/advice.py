@@ -12,7 +12,6 @@ from tidalunc.model.model import Model
 from tidalunc.resource.currents import Currents
 from tidalunc.study.fields import substitute
 from tidalunc.study.schema import Schema
-from tidalunc.study.sections.costs import Costs
 from tidalunc.study.study import Study
 
 SAME_LEVEL_M = 2.0
@@ -21,10 +20,6 @@ FACTORS = (
     "costs.vessel_rate_factor",
     "maintenance.failure_rate_factor",
 )
-USUAL = dict.fromkeys(FACTORS, 1.0) | {
-    f"costs.{name}": Costs.model_fields[name].default
-    for name in ("development_share", "insurance_share")
-}
 
 
 def unused_paths(model: Model) -> set[str]:
@@ -78,11 +73,15 @@ def _idle_factors(model: Model) -> set[str]:
 
 
 def _set_in_study(model: Model) -> set[str]:
-    """The uncertain inputs, and the main cost keys that differ from their defaults."""
-    values = {path: model.study.entries[path].value for path in USUAL}
-    return {path for path, value in values.items() if value != USUAL[path]} | {
-        *model.study.uncertain
-    }
+    """The keys that the user has moved from their defaults."""
+    money, preset = model.schema.money, model.study.preset_keys
+    moved = set()
+    for path, entry in model.study.entries.items():
+        published = getattr(entry.key, "published", None)
+        default = published["value"] * money.entry_factor(published) if published else entry.default
+        if not entry.is_default and path not in preset and entry.value != default:
+            moved.add(path)
+    return moved
 
 
 def study_warnings(model: Model) -> list[str]:

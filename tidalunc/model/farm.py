@@ -29,7 +29,9 @@ class TidalFarm:
     def opex_lines(self) -> dict[str, Floats]:
         """Each line's mean over the life."""
         mean_escalation = yearly_mean(self.escalation)
-        lines: dict[str, Floats] = {line: cost * mean_escalation for line, cost in self.level_opex.items()}
+        lines: dict[str, Floats] = {
+            line: cost * mean_escalation for line, cost in self.level_opex.items()
+        }
         return lines | {
             line: yearly_mean(at * self.escalation) for line, at in self.uneven_opex.items()
         }

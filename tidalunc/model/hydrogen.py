@@ -66,6 +66,7 @@ def hydrogen_plant(
         "hydrogen_kg_per_year": yearly_mean(made_kg),
         "electrolyser_capacity_factor": use_mwh["electrolyser"]
         / (given.electrolyser_kw * MWH_PER_KW_YEAR),
+        "delivered_mwh_per_year": use_mwh["demand"] + use_mwh["export"],
         "hydrogen_capex": sum(capex.values()),
         "compressor_kw": compressor_kw,
         "store_kg": store_kg,

@@ -47,6 +47,7 @@ OUTPUTS = {
     "hydrogen_kg_per_year": Output("Hydrogen output", "kg/year"),
     "electrolyser_capacity_factor": Output("Electrolyser capacity factor", "fraction"),
     "electrolyser_starts_per_year": Output("Electrolyser starts", "per year"),
+    "delivered_mwh_per_year": Output("Electricity delivered", "MWh/year"),
     "unmet_offtake": Output("Unmet hydrogen offtake", "fraction"),
     "hydrogen_capex": Output("Hydrogen plant CapEx", "{currency}"),
     "compressor_kw": Output("Compressor rating", "kW"),

@@ -17,7 +17,12 @@ HEADING_STEPS_DEG = (10.0, 6.0, 4.0, 2.0, 1.0)
 MARGIN = 0.5
 # A draw with almost no energy is judged against this share of the draws' mean instead.
 LEAST_YIELD_SHARE = 0.1
-CHECKED_OUTPUTS = ("aep_mwh", "hydrogen_kg_per_year")
+# Each output that is checked, and the one that its error is a share of.
+CHECKED_OUTPUTS = {
+    "aep_mwh": "aep_mwh",
+    "hydrogen_kg_per_year": "hydrogen_kg_per_year",
+    "delivered_mwh_per_year": "aep_mwh",
+}
 
 
 @dataclass(frozen=True)
@@ -62,6 +67,7 @@ def _resolutions(flow: Flow) -> Iterator[tuple[int, float]]:
 def _largest_error(outputs: Mapping[str, Array], truth: Mapping[str, Array]) -> float:
     errors = []
     for name in truth.keys() & CHECKED_OUTPUTS:
-        least = max(LEAST_YIELD_SHARE * truth[name].mean(), np.finfo(float).tiny)
-        errors.append(np.max(np.abs(outputs[name] - truth[name]) / np.maximum(truth[name], least)))
+        whole = truth[CHECKED_OUTPUTS[name]]
+        least = max(LEAST_YIELD_SHARE * whole.mean(), np.finfo(float).tiny)
+        errors.append(np.max(np.abs(outputs[name] - truth[name]) / np.maximum(whole, least)))
     return float(max(errors))

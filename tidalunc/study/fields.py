@@ -141,6 +141,7 @@ class Entry:
     value: Any
     key: Key
     is_default: bool
+    default: Any = None
 
 
 def entries(section: Section, prefix: str = "") -> Iterator[Entry]:
@@ -151,7 +152,7 @@ def entries(section: Section, prefix: str = "") -> Iterator[Entry]:
         if isinstance(value, Section):
             yield from entries(value, f"{path}.")
         elif key is not None:
-            yield Entry(path, value, key, name not in section.model_fields_set)
+            yield Entry(path, value, key, name not in section.model_fields_set, info.default)
         elif isinstance(value, dict):
             for member in sorted(value):
                 for entry in entries(value[member], f"{path}.{member}."):

@@ -51,6 +51,7 @@ class Study:
             raise explain(error, self.origin) from None
         self.entries = {entry.path: entry for entry in entries(self.schema)}
         self._convert_default_prices()
+        self.preset_keys = set(preset_sources)
         self.sources = preset_sources | self.schema.sources
         self._check_references()
 

@@ -1,9 +1,9 @@
 """What things cost: [costs] and the tables within it."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from tidalunc.catalogues import load_catalogue
 from tidalunc.study.fields import ASSUMED, Key, Option, Quantity, Real, Section
@@ -174,3 +174,15 @@ class Costs(Section):
     segura: Segura = Field(default_factory=Segura)
     coles: Coles = Field(default_factory=Coles)
     ballast: Ballast | None = None
+
+    @model_validator(mode="after")
+    def _counts_nothing_twice(self) -> Self:
+        if "custom" in getattr(self.model, "values", ()):
+            raise ValueError(
+                '"custom" cannot be one of a choice of models, since its lines would be added to '
+                "the others too. Make it a study of its own, and use tidalunc compare."
+            )
+        removal = self.lines.get("decommissioning")
+        if removal and removal.has_amount and self.decommissioning_share is not None:
+            raise ValueError("decommissioning has both a share and a quote. Keep one.")
+        return self
