@@ -1,6 +1,9 @@
 """Vessel campaigns, quayside work and cable laying (Petri 2025, section 2.1.18)."""
 
 import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -9,8 +12,28 @@ from tidalunc.costs.petri.assumptions import Assumptions
 from tidalunc.costs.petri.electrical import array_cable_length_m, export_cables
 from tidalunc.costs.plant import Plant
 from tidalunc.costs.sums import total
+from tidalunc.costs.vessels import Vessel
 
 PARTS_PER_MOORING_LINE = 5  # a chain, an anchor and three shackles (eq. 75)
+
+
+class Campaign(NamedTuple):
+    """One vessel's run of like jobs. `hours` is for them all, with the sailing."""
+
+    vessel: Vessel
+    jobs: int
+    hours: Floats
+    is_subsea: bool
+
+
+@dataclass(frozen=True)
+class Works:
+    """The offshore work of a farm. `work` has the keys of [costs.installation]."""
+
+    plant: Plant
+    work: Mapping[str, Any]
+    mooring_lines: int
+    vessels: Mapping[str, Vessel]
 
 
 def turbines_per_trip(deck_m2: Floats, rotor_diameter_m: Floats) -> Floats:
@@ -20,14 +43,16 @@ def turbines_per_trip(deck_m2: Floats, rotor_diameter_m: Floats) -> Floats:
 
 def installation_costs(plant: Plant, given: Assumptions) -> dict[str, Floats]:
     """The cost of installing the foundations, the turbines and the cables."""
-    per_part = given.installation["quayside_labour_hours"] * given.prices["labour_per_hour"]
+    labour = given.prices["labour_per_hour"]
+    per_part = given.installation["quayside_labour_hours"] * labour
     parts_per_structure = 1
     if plant.foundation == "floating":
         parts_per_structure += PARTS_PER_MOORING_LINE * given.design["mooring_lines"]
-        foundations, turbines = _moor_platforms(plant, given), _fit_blades(plant, given)
-    else:
-        install = _place_gravity_bases if plant.foundation == "gravity" else _drill_monopiles
-        foundations, turbines = install(plant, given), _mount_turbines(plant, given)
+    works = Works(plant, given.installation, given.design["mooring_lines"], given.vessels)
+    foundations, turbines = (
+        total(campaign.vessel.job_cost(campaign.hours, labour) for campaign in campaigns)
+        for campaigns in (foundation_campaigns(works), [turbine_campaign(works)])
+    )
     return {
         "foundation_installation": foundations + plant.structures * parts_per_structure * per_part,
         "turbine_installation": turbines + plant.turbines * plant.blades * per_part,
@@ -35,57 +60,55 @@ def installation_costs(plant: Plant, given: Assumptions) -> dict[str, Floats]:
     }
 
 
+def foundation_campaigns(works: Works) -> list[Campaign]:
+    plant, work, count = works.plant, works.work, works.plant.structures
+    if plant.foundation == "floating":
+        return [*_moor_platforms(works), _tow_platforms(works)]
+    if plant.foundation == "gravity":
+        trips = math.ceil(count / work["gravity_bases_per_trip"])
+        return [_campaign(works, "jack_up", count, work["gravity_base_hours"], trips)]
+    return [_campaign(works, "heavy_lift", count, work["monopile_hours"], count)]
+
+
+def turbine_campaign(works: Works) -> Campaign:
+    """Afloat, each blade takes a round trip. Only on a gravity base is the work under water."""
+    plant, work = works.plant, works.work
+    if plant.foundation == "floating":
+        blades = plant.turbines * plant.blades
+        campaign = _campaign(works, "multicat", blades, work["blade_hours"], blades)
+    else:
+        load = turbines_per_trip(work["crane_ship_deck_m2"], plant.rotor_diameter_m)
+        trips = np.ceil(plant.turbines / load)
+        campaign = _campaign(works, "crane_ship", plant.turbines, work["turbine_hours"], trips)
+    return campaign._replace(is_subsea=plant.foundation == "gravity")
+
+
 def _campaign(
-    vessel_name: str, work_hours: Floats, round_trips: Floats, plant: Plant, given: Assumptions
-) -> Floats:
-    vessel = given.vessels[vessel_name]
-    hours = work_hours + round_trips * vessel.round_trip_hours(plant.distance_to_port_km)
-    return vessel.job_cost(hours, given.prices["labour_per_hour"])
+    works: Works, vessel_name: str, jobs: int, job_hours: Floats, round_trips: Floats
+) -> Campaign:
+    vessel = works.vessels[vessel_name]
+    sailing_hours = round_trips * vessel.round_trip_hours(works.plant.distance_to_port_km)
+    return Campaign(vessel, jobs, jobs * job_hours + sailing_hours, is_subsea=True)
 
 
-def _place_gravity_bases(plant: Plant, given: Assumptions) -> Floats:
-    hours = plant.structures * given.installation["gravity_base_hours"]
-    trips = math.ceil(plant.structures / given.installation["gravity_bases_per_trip"])
-    return _campaign("jack_up", hours, trips, plant, given)
-
-
-def _drill_monopiles(plant: Plant, given: Assumptions) -> Floats:
-    hours = plant.structures * given.installation["monopile_hours"]
-    return _campaign("heavy_lift", hours, plant.structures, plant, given)
-
-
-def _mount_turbines(plant: Plant, given: Assumptions) -> Floats:
-    hours = plant.turbines * given.installation["turbine_hours"]
-    load = turbines_per_trip(given.installation["crane_ship_deck_m2"], plant.rotor_diameter_m)
-    return _campaign("crane_ship", hours, np.ceil(plant.turbines / load), plant, given)
-
-
-def _moor_platforms(plant: Plant, given: Assumptions) -> Floats:
+def _moor_platforms(works: Works) -> list[Campaign]:
     """The multicat sails once to lay each platform's lines and once to hook them up."""
-    platforms = plant.structures
-    lines = platforms * given.design["mooring_lines"]
-    prelay_hours = lines * given.installation["mooring_prelay_hours"]
-    hookup_hours = lines * given.installation["mooring_hookup_hours"]
-    jobs = [
-        _campaign("multicat", prelay_hours + hookup_hours, 2 * platforms, plant, given),
-        _campaign("support_boat", hookup_hours, platforms, plant, given),
-        _tow_platforms(plant, given),
+    platforms = works.plant.structures
+    lines = platforms * works.mooring_lines
+    return [
+        _campaign(works, "multicat", lines, works.work["mooring_prelay_hours"], platforms),
+        _campaign(works, "multicat", lines, works.work["mooring_hookup_hours"], platforms),
+        _campaign(works, "support_boat", lines, works.work["mooring_hookup_hours"], platforms),
     ]
-    return total(jobs)
 
 
-def _tow_platforms(plant: Plant, given: Assumptions) -> Floats:
+def _tow_platforms(works: Works) -> Campaign:
     """Out under tow and back at transit speed. The crew is that of all the tugs together."""
-    tug, work = given.vessels["tug"], given.installation
+    plant, work, tug = works.plant, works.work, works.vessels["tug"]
     hours_per_km = 1 / work["tow_speed_km_h"] + 1 / tug.speed_km_h
     hours = plant.structures * hours_per_km * plant.distance_to_port_km
-    return hours * (work["tugs"] * tug.cost_per_hour + tug.crew * given.prices["labour_per_hour"])
-
-
-def _fit_blades(plant: Plant, given: Assumptions) -> Floats:
-    """One round trip for each blade."""
-    blades = plant.turbines * plant.blades
-    return _campaign("multicat", blades * given.installation["blade_hours"], blades, plant, given)
+    tugs = replace(tug, cost_per_hour=work["tugs"] * tug.cost_per_hour)
+    return Campaign(tugs, plant.structures, hours, is_subsea=False)
 
 
 def _lay_cables(plant: Plant, given: Assumptions) -> Floats:
