@@ -12,6 +12,7 @@ from tidalunc.files.strict_json import JSON_FORMAT
 from tidalunc.resource.bathymetry import describe_bathymetry
 from tidalunc.resource.currents import Currents
 from tidalunc.resource.harmonics.fit import Fit, Unfittable, fit_tide
+from tidalunc.resource.hire import COLES_WORK, SlackWork
 from tidalunc.resource.read import read_currents
 from tidalunc.resource.timeline import follows_tide, pools_places
 from tidalunc.study.resource_file import ResourceFile
@@ -35,14 +36,15 @@ class ResourceDescription:
         return pd.Series(plain).to_frame().to_html(header=False) + f"<ul>{cautions}</ul>"
 
 
-def describe(source: ResourceFile) -> ResourceDescription:
+def describe(source: ResourceFile, work: SlackWork = COLES_WORK) -> ResourceDescription:
     summary: dict[str, Any] = {"format": JSON_FORMAT, "file": source.path.name}
     if grid := describe_bathymetry(source.path):
         summary |= {"kind": BATHYMETRY, "mean_speed_m_s": None, "max_speed_m_s": None}
         return ResourceDescription(summary | {"usable_for_yield": False, "warnings": []} | grid, {})
     currents, refusal = _read(source)
     summary |= {"usable_for_yield": refusal is None, "synthetic": currents.synthetic}
-    summary |= resource_summary(currents) | {"notes": list(currents.notes), "harmonics": None}
+    summary |= resource_summary(currents, work=work)
+    summary |= {"notes": list(currents.notes), "harmonics": None}
     if first := currents.refusal or refusal:
         summary["warnings"] = list(dict.fromkeys([first, *summary["warnings"]]))
     tables = resource_tables(currents)

@@ -10,6 +10,7 @@ from tidalunc.analysis import resource_parts as parts
 from tidalunc.analysis.resource_series import series_tables
 from tidalunc.arrays import Array
 from tidalunc.resource.currents import Currents
+from tidalunc.resource.hire import COLES_WORK, SlackWork
 from tidalunc.resource.statistics import SEAWATER_KG_M3, bin_edges_m_s, speed_quantiles_m_s
 from tidalunc.resource.timeline import lists_events
 
@@ -26,14 +27,18 @@ _PARTS = {
     "monthly_variability": parts.monthly_variability,
     "seasonal_variability": parts.seasonal_variability,
     "slack": parts.slack,
+    "hire": parts.hire,
 }
 
 
 def resource_summary(
-    currents: Currents, scale: float = 1.0, density_kg_m3: float = SEAWATER_KG_M3
+    currents: Currents,
+    scale: float = 1.0,
+    density_kg_m3: float = SEAWATER_KG_M3,
+    work: SlackWork = COLES_WORK,
 ) -> dict[str, Any]:
     """The statistics of the speeds times `scale`. `unavailable` says why any part is None."""
-    site = parts.Site(scaled(currents, scale), density_kg_m3)
+    site = parts.Site(scaled(currents, scale), density_kg_m3, work)
     currents = site.currents
     is_sampled = currents.kind != "histogram"
     summary: dict[str, Any] = {

@@ -12,6 +12,7 @@ from tidalunc.arrays import Array
 from tidalunc.resource import timeline
 from tidalunc.resource.currents import Currents
 from tidalunc.resource.directions import heading_deg, principal_axis_deg, split_streams
+from tidalunc.resource.hire import COLES_WORK, SlackWork, hires
 from tidalunc.resource.sampling import SPRING_NEAP_H, durations_h
 from tidalunc.resource.slack import SLACK_LIMIT_M_S, slack_windows, velocity_m_s
 from tidalunc.resource.statistics import power_density_w_m2, speed_quantiles_m_s, variability_index
@@ -31,6 +32,7 @@ class Unavailable(Exception):
 class Site:
     currents: Currents
     density_kg_m3: float
+    work: SlackWork = COLES_WORK
 
     @cached_property
     def hours(self) -> Array:
@@ -145,11 +147,7 @@ def seasonal_variability(site: Site) -> dict[str, Any]:
 
 
 def slack(site: Site) -> dict[str, Any]:
-    hours = site.hours
-    _refuse_events(site)
-    if not timeline.follows_tide(site.currents):
-        raise Unavailable("The values are too far apart to follow the tide.")
-    velocity = velocity_m_s(site.currents)
+    hours, velocity = site.hours, _tidal_velocity(site)
     windows = slack_windows(hours, velocity, SLACK_LIMIT_M_S)
     whole_h, slack_h = windows.whole_length_h, windows.length_h.sum()
     is_fair = len(whole_h) > 0 and whole_h.sum() >= (1 - MOST_SLACK_CUT) * slack_h
@@ -173,6 +171,36 @@ def slack(site: Site) -> dict[str, Any]:
         "longer_than": longer,
         "note": note,
     }
+
+
+def hire(site: Site) -> dict[str, Any]:
+    hours, work = site.hours, site.work
+    found = hires(hours, slack_windows(hours, _tidal_velocity(site)), work)
+    if not len(found.length_h):
+        raise Unavailable(
+            f"No unbroken part of the record has {work.jobs:,} slack windows of {work.hours:g} h."
+        )
+    days, note = found.length_h / 24, ""
+    if found.longest_unfinished_h > found.length_h.max():
+        note = "A hire that the record cuts short had already run longer than the longest here."
+    elif np.ptp(found.start_h) < SPRING_NEAP_H:
+        note = "The hires start within less than a spring-neap cycle, so their range may be wider."
+    return {
+        "jobs": work.jobs,
+        "job_hours": work.hours,
+        "starts": len(days),
+        "least_days": float(days.min()),
+        "median_days": float(np.median(days)),
+        "most_days": float(days.max()),
+        "note": note,
+    }
+
+
+def _tidal_velocity(site: Site) -> NDArray[np.inexact]:
+    _refuse_events(site)
+    if not timeline.follows_tide(site.currents):
+        raise Unavailable("The values are too far apart to follow the tide.")
+    return velocity_m_s(site.currents)
 
 
 def _refuse_events(site: Site) -> None:

@@ -18,6 +18,7 @@ _PARTS = {
     "monthly_variability": "monthly variability",
     "seasonal_variability": "seasonal variability",
     "slack": "slack windows",
+    "hire": "days of hire",
     "harmonics": "harmonics",
 }
 _CONVENTION = (
@@ -34,6 +35,7 @@ def facts(summary: Summary) -> dict[str, Facts]:
         "Flood and ebb": _streams(summary),
         "Variability of power density": _variability(summary),
         "Slack water": _slack(summary["slack"]),
+        "Vessel hire": _hire(summary.get("hire")),
         "Harmonic fit": _harmonics(summary.get("harmonics")),
     }
     return {topic: rows for topic, lines in topics.items() if (rows := list(lines))}
@@ -47,6 +49,8 @@ def remarks(summary: Summary) -> list[str]:
         found.append("Positive speeds are taken as the flood." if by_sign else _CONVENTION)
     if summary["slack"] and summary["slack"]["note"]:
         found.append(summary["slack"]["note"])
+    if (hire := summary.get("hire")) and hire["note"]:
+        found.append(hire["note"])
     by_reason: dict[str, list[str]] = {}
     for part, name in _PARTS.items():
         if part in summary["unavailable"]:
@@ -136,6 +140,13 @@ def _slack(slack: Summary | None) -> Iterator[tuple[str, str]]:
     for row in slack["longer_than"]:
         share = format_share(row["share_of_windows"])
         yield f"Longer than {row['length_h']:g} h", f"{row['windows']:,} ({share})"
+
+
+def _hire(hire: Summary | None) -> Iterator[tuple[str, str]]:
+    if hire:
+        yield "Jobs, one in each slack", f"{hire['jobs']:,} of {hire['job_hours']:g} h"
+        for name in ("least", "median", "most"):
+            yield name.capitalize(), duration_text(24 * hire[f"{name}_days"])
 
 
 def _harmonics(fit: Summary | None) -> Iterator[tuple[str, str]]:
