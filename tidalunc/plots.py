@@ -10,6 +10,7 @@ from tidalunc.report.figures.hydrogen import plot_energy_use, plot_lcoh_breakdow
 from tidalunc.report.figures.hydrogen_time import plot_dispatch, plot_store
 from tidalunc.report.figures.layout import plot_yield_map
 from tidalunc.report.figures.models import plot_cost_models, plot_reality_check
+from tidalunc.report.figures.operations import plot_downtime, plot_downtime_by_month, plot_timeline
 from tidalunc.report.figures.resource import plot_power_curve, plot_resource, plot_speed_exceedance
 from tidalunc.report.figures.resource_rose import plot_current_rose
 from tidalunc.report.figures.resource_time import (
@@ -28,6 +29,8 @@ __all__ = [
     "plot_current_rose",
     "plot_dispatch",
     "plot_distribution",
+    "plot_downtime",
+    "plot_downtime_by_month",
     "plot_energy_use",
     "plot_exceedance",
     "plot_lcoh_breakdown",
@@ -40,6 +43,7 @@ __all__ = [
     "plot_speed_exceedance",
     "plot_speed_series",
     "plot_store",
+    "plot_timeline",
     "plot_tornado",
     "plot_yearly",
     "plot_yield_map",

@@ -19,6 +19,8 @@ from tidalunc.uncertainty.statistics import quantiles
 MEASURES = ("capex", "capex_per_mw", "lcoe_per_mwh")
 QUANTILES = {"q10": 0.1, "q50": 0.5, "q90": 0.9}
 CURVE_SHARES = np.arange(1, 100) / 100
+# Each model simulates the lives afresh, so it gets one draw in this many, but at least the fewest.
+SHARE_OF_LIVES, FEWEST_LIVES = 8, 256
 OWN_COSTS = ("costs.capex", "costs.opex", "costs.lines", "costs.replacements")
 
 # The values of costs.model and costs.turbine_model.
@@ -65,6 +67,10 @@ def compare_models(
 ) -> tuple[dict[str, Any], dict[str, pd.DataFrame]]:
     """Summary keys and tables. Every model meets the same draws; `base` is the evaluation."""
     entries, rows, curves = {}, [], []
+    count = max(map(len, inputs.values()), default=1)
+    if model.schema.maintenance.model == "simulated":
+        count = min(count, max(FEWEST_LIVES, count // SHARE_OF_LIVES))
+        inputs = {path: draws[:count] for path, draws in inputs.items()}
     for view in _views(model):
         entry = entries[view.name] = base["cost_models"][view.name] | dict.fromkeys(MEASURES)
         row = {"model": view.name, "label": entry["label"]}
@@ -82,6 +88,7 @@ def compare_models(
         curves.append(pd.DataFrame(row | {"share_below": CURVE_SHARES, "lcoe_per_mwh": lcoe}))
     summary = {
         "cost_models": entries,
+        "cost_model_samples": count,
         "real_projects": real_projects(model.schema.money),
         "reported_capex": base["reported_capex"],
         "reported_capex_per_mw": base["reported_capex_per_mw"],

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from tidalunc.analysis.assumptions import describe_inputs
+from tidalunc.analysis.chance import chance_summary
 from tidalunc.analysis.evaluation import Evaluation
 from tidalunc.analysis.sensitivity import Sensitivity
 from tidalunc.arrays import Array
@@ -43,6 +44,7 @@ def summary_of(
         "inputs": describe_inputs(study),
         "sensitivity": sensitivity.indices,
         "sensitivity_info": sensitivity.info,
+        "chance": chance_summary(sensitivity),
         "names": _names(study, space, outputs),
         "synthetic_resource": model.data.currents.synthetic,
         "notes": list(base["notes"]),

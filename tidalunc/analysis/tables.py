@@ -14,6 +14,7 @@ from tidalunc.model.model import Model
 from tidalunc.model.outcome import Outcome
 from tidalunc.model.rotor import hub_speed_scale, power_curve
 from tidalunc.resource.currents import Currents
+from tidalunc.study.sections.simulation import CHANCE
 from tidalunc.study.study import Study
 from tidalunc.uncertainty.statistics import convergence, quantiles
 from tidalunc.uncertainty.tornado import tornado
@@ -39,11 +40,19 @@ def cost_breakdown_table(base: Outcome, drawn: Outcome) -> pd.DataFrame:
     )
 
 
-def yearly_table(drawn: Outcome) -> pd.DataFrame:
+def yearly_table(drawn: Outcome, life_years: Array | None = None) -> pd.DataFrame:
+    """`life_years` is each draw's, where it varies. A farm that has closed has no availability."""
+
+    def counted(name: str, year: int, values: Array) -> Array:
+        if life_years is None or not name.endswith("availability"):
+            return values
+        return values[life_years >= year]
+
     rows = [
         (name, year, values.mean(), *quantiles(values, list(BANDS.values())))
         for name, series in drawn.yearly.items()
-        for year, values in enumerate(series)
+        for year, every in enumerate(series)
+        for values in [counted(name, year, every)]
         if year > 0 or "cumulative" in name or name == "cash_flow"
     ]
     return pd.DataFrame(rows, columns=["series", "year", "mean", *BANDS])
@@ -56,7 +65,9 @@ def convergence_table(outputs: Mapping[str, Array]) -> pd.DataFrame:
 
 def tornado_table(study: Study, model: Model) -> pd.DataFrame:
     base = {path: spread.base_draw for path, spread in study.uncertain.items()}
-    table = tornado(model, study.uncertain, base)
+    # Luck has no low or high end: any two values are just two lives.
+    moved = {path: spread for path, spread in study.uncertain.items() if path != CHANCE}
+    table = tornado(model, moved, base)
     named = {path: choice.values for path, choice in model.options.items() if not choice.is_numeric}
     for end in ("input_low", "input_high"):
         table[f"{end}_text"] = pd.Series(

@@ -3,12 +3,16 @@
 from collections.abc import Mapping
 from typing import Any
 
+import pandas as pd
+
 from tidalunc.analysis.evaluation import Evaluation
 from tidalunc.analysis.hydrogen import ENERGY_USES, LCOH_PARTS
 from tidalunc.cli.terminal import say, show_table
 from tidalunc.model.costing import line_label
 from tidalunc.model.outputs import OUTPUTS
-from tidalunc.report.formatting import format_value, scale_for
+from tidalunc.operations.jobs import COST_LINES
+from tidalunc.report.chance_facts import chance_sentences, is_simulated
+from tidalunc.report.formatting import format_number, format_value, join_words, scale_for
 from tidalunc.report.headline import headline
 from tidalunc.report.model_facts import REPORTED, is_choice, models_of
 from tidalunc.report.wording import (
@@ -26,6 +30,7 @@ MAIN_OUTPUTS = (
     *(LCOH, NET_LCOH, "hydrogen_kg_per_year", "unmet_offtake"),
     *(LCOE, "aep_mwh", "capex", "opex_per_year", "npv", "irr", "payback_years"),
 )
+SIMULATED_OUTPUTS = ("availability", "energy_availability", "installation_days")
 # Each output that may not exist, and one that does wherever the study asks for it.
 ASKED_WITH = {
     LCOE: "aep_mwh",
@@ -107,7 +112,8 @@ def show_run(results: Results) -> None:
     summary = results.summary
     say(f"{summary['name']}: {summary['samples']:,} draws, seed {summary['seed']}", "bold")
     say(" ".join(headline(results)))
-    rows = [_quantile_row(results, name) for name in MAIN_OUTPUTS if name in summary["outputs"]]
+    shown = MAIN_OUTPUTS + (SIMULATED_OUTPUTS if is_simulated(results) else ())
+    rows = [_quantile_row(results, name) for name in shown if name in summary["outputs"]]
     show_table(("", "10% below", "Median", "90% below"), rows)
     medians = {
         name: entry | {key: entry[key]["q50"] for key in ("capex", LCOE) if entry[key]}
@@ -125,8 +131,34 @@ def show_run(results: Results) -> None:
     if drivers:
         title = f"Drivers of {results.label(cost)}"
         show_table(("", title, "Total Sobol index"), drivers[:MOST_DRIVERS], left=2)
+    for sentence in chance_sentences(results):
+        say(f"\n{sentence}")
     if check := summary.get("yield_check"):
         say(f"\nYield: {yield_check_text(check).lower()}.")
+
+
+def show_events(log: pd.DataFrame, title: str, currency: str) -> None:
+    """The whole life's totals by job."""
+    say(title, "bold")
+    costs = log.filter(like="_cost")
+    figures = log[["lost_turbine_hours", "lost_mwh"]].assign(count=1, cost=costs.sum(axis=1))
+    totals = figures.groupby(log["job"]).sum().sort_values("lost_mwh", ascending=False)
+    totals.loc["all"] = figures.sum()
+    scale = scale_for(totals["cost"], currency)
+    headings = ("Job", "Times", "Turbine-days lost", "MWh lost", scale.heading("Cost"))
+    rows = [
+        (
+            line_label(str(job)),
+            f"{total['count']:,.0f}",
+            format_number(total["lost_turbine_hours"] / 24),
+            format_number(total["lost_mwh"]),
+            scale.number(total["cost"] if len(costs.columns) else None),
+        )
+        for job, total in totals.iterrows()
+    ]
+    show_table(headings, rows)
+    if absent := [line for line in COST_LINES if f"{line}_cost" not in log]:
+        say(f"\nQuoted or custom costs belong to no job. The log leaves out {join_words(absent)}.")
 
 
 def _quantile_row(results: Results, name: str) -> list[str]:

@@ -23,6 +23,8 @@ BANDS = (
 SERIES = {
     "energy_mwh": ("Net energy", "MWh"),
     "hydrogen_kg": ("Hydrogen output", "kg"),
+    "availability": ("Availability by time", "fraction"),
+    "energy_availability": ("Availability by energy", "fraction"),
     "opex": ("Operating cost", "{currency}"),
     "cash_flow": ("Cash flow", "{currency}"),
 }
@@ -63,6 +65,6 @@ def plot_yearly(results: Results, series: str = "energy_mwh", ax: Axes | None = 
     if series not in known:
         raise InputError(f"The results have no series '{series}'. {suggestion(series, known)}")
     label, unit = SERIES[series]
-    ax = style.prepare(ax, f"{label} by year")
+    ax = style.prepare(ax, f"{label}{',' if ' by ' in label else ''} by year")
     unit = unit.format(currency=results.summary["currency"])
     return draw_years(ax, yearly_rows(results, series), label, unit)

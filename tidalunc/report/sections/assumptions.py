@@ -8,6 +8,7 @@ import pandas as pd
 
 from tidalunc.report.csv_tables import PLAIN_NUMBER
 from tidalunc.report.page import Cell, Section, Table
+from tidalunc.study.sections.simulation import CHANCE
 
 if TYPE_CHECKING:
     from tidalunc.results.results import Results
@@ -49,6 +50,8 @@ def _value(results: Results, row: dict) -> Cell:
     text, unit = str(row["value"]), row["unit"]
     if not row["uncertain"]:
         return Cell(_exact(text, unit))
+    if row["key"] == CHANCE:
+        return Cell("Another run of failures and weather in each draw", "No knowledge removes it")
     base = results.summary["inputs"].get(row["key"], {}).get("base")
     details = ["As fractions" if unit == "fraction" else f"In {unit}"] if unit else []
     if base is not None:

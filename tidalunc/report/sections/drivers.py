@@ -22,6 +22,7 @@ from tidalunc.report.wording import (
     sensitivity_info,
     variance_name,
 )
+from tidalunc.study.sections.simulation import CHANCE
 
 if TYPE_CHECKING:
     from tidalunc.results.results import Results
@@ -53,11 +54,13 @@ def _explanation(results: Results, cost: str) -> str:
         return (
             f"No input has a detectable effect on the cost of {PRODUCTS[cost]}, so none is ranked."
         )
+    has_chance = CHANCE in results.summary["inputs"]
+    but_chance = ", except for chance, which no knowledge removes" if has_chance else ""
     return (
         f"A Sobol index is the share of the {variance_name(results, cost)} that is due to one "
         "input. The first-order index counts the input alone. The total index adds its "
         "interactions with the others, so totals can sum to more than 100%. Better knowledge of "
-        "the inputs at the top would narrow the range most."
+        f"the inputs at the top would narrow the range most{but_chance}."
     )
 
 
@@ -72,6 +75,8 @@ def _charts(results: Results, cost: str) -> list[Chart]:
             "Each input moves from its 10% to its 90% quantile, given on the right, while the "
             "rest stay at their base values. This ignores interactions and correlations."
         )
+        if CHANCE in results.summary["inputs"]:
+            caption += " Chance is left out: every bar has the luck of the base case's one life."
         draw = partial(plot_tornado, results, cost)
         charts.append(Chart(f"{name}_tornado", draw, caption, rows_height_in(count)))
     return charts

@@ -86,7 +86,8 @@ def _models_table(results: Results) -> Table:
     lines = "Any quotes and lines of the study's own apply under every model."
     if "custom" in models_of(results) and not is_choice(models_of(results)):
         lines = "The published models leave out the study's own lines."
-    draws = f"on the first {results.summary['detail_samples']:,} draws"
+    count = results.summary.get("cost_model_samples", results.summary["detail_samples"])
+    draws = f"on the first {count:,} draws"
     note = f"Medians and 80% intervals{', ' + draws if results.summary['inputs'] else ''}. {lines}"
     columns = ["Cost model", *(scale.heading(MEASURES[name]) for name, scale in scales.items())]
     return Table("This farm under each cost model", columns, rows, note)

@@ -1,0 +1,49 @@
+"""Chance against knowledge, in words for the report and the terminal."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from tidalunc.report.formatting import format_share
+from tidalunc.report.wording import levelised_costs, variance_name, varies
+from tidalunc.study.sections.simulation import CHANCE
+
+if TYPE_CHECKING:
+    from tidalunc.results.results import Results
+
+
+def is_simulated(results: Results) -> bool:
+    return "energy_availability" in results.summary["outputs"]
+
+
+def chance_sentences(results: Results) -> list[str]:
+    """One for each cost, or one that says why there is no answer."""
+    if not is_simulated(results):
+        return []
+    inputs, splits = results.summary["inputs"], results.summary["chance"]
+    if CHANCE not in inputs:
+        return [f"The study fixes {CHANCE}, so the spread leaves out luck in failures and weather."]
+    costs = [cost for cost in levelised_costs(results) if varies(results, cost)]
+    if costs and len(inputs) == 1:
+        return ["All the spread is luck in failures and weather: no other input is uncertain."]
+    if costs and not splits:
+        return [
+            "This run does not tell luck from lack of knowledge. That takes "
+            'sampling.sensitivity = "sobol", with chance correlated to no other input.'
+        ]
+    return [_sentence(results, cost, splits[cost]) for cost in costs if cost in splits]
+
+
+def _sentence(results: Results, cost: str, split: dict) -> str:
+    def share(key: str, interval: str = "") -> str:
+        low, high = map(format_share, split[f"{key}_ci"])
+        return format_share(split[key]) + ("" if low == high else f" ({interval}{low} to {high})")
+
+    text = (
+        f"Luck in failures and weather leaves {share('remaining_variance', '95% interval: ')} of "
+        f"the {variance_name(results, cost)} of {results.label(cost)}, however well the inputs "
+        "are known. Perfect knowledge would remove the rest"
+    )
+    if split["removable_sd"] is None:
+        return f"{text}."
+    return f"{text}, and so cut the standard deviation by {share('removable_sd')}."
