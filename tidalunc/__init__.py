@@ -8,7 +8,15 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from tidalunc import plots
-    from tidalunc.api import actuator_disc, describe_resource, evaluate, run, validate, write_report
+    from tidalunc.api import (
+        actuator_disc,
+        describe_resource,
+        evaluate,
+        event_log,
+        run,
+        validate,
+        write_report,
+    )
     from tidalunc.errors import InputError
     from tidalunc.results.results import Results, load_results
     from tidalunc.study.study import Study, load_study
@@ -20,6 +28,7 @@ __all__ = [
     "actuator_disc",
     "describe_resource",
     "evaluate",
+    "event_log",
     "load_results",
     "load_study",
     "plots",

@@ -58,6 +58,19 @@ def run(
     return results
 
 
+def event_log(
+    study: Study | Location, *, sample: int = 0, samples: int | None = None, seed: int | None = None
+) -> pd.DataFrame:
+    """The jobs of one simulated life, in time order: that of row `sample` of a run's `draws`.
+
+    Give the run's `samples` and `seed`, if it had any.
+    """
+    study = _prepared(study, samples=samples, seed=seed)
+    from tidalunc.analysis import events
+
+    return events.event_log(study, sample)
+
+
 def write_report(results: Results, out: Location) -> Path:
     """Write all that `tidalunc run` writes into a folder. Returns the path of report.html."""
     from tidalunc.report.folder import write_run
@@ -71,11 +84,15 @@ def describe_resource(
     units: str | None = None,
     settings: Mapping[str, Any] | None = None,
     out: Location | None = None,
+    *,
+    jobs: int = 20,
+    job_hours: float = 1.0,
 ) -> ResourceDescription:
     """Describe a file of currents, or that of a study, even if it cannot give a yield.
 
     `settings` holds the study keys that say how to read it, as `--set` does. With `out`, that
-    folder gets report.html, summary.json, tables/ and figures/.
+    folder gets report.html, summary.json, tables/ and figures/. The summary's `hire` is for `jobs`
+    that each need a slack window of `job_hours`.
     """
     from tidalunc.study.resource_file import resource_file
 
@@ -83,8 +100,9 @@ def describe_resource(
     if out is not None:
         check_writable(Path(out))
     from tidalunc.analysis.description import describe
+    from tidalunc.resource.hire import SlackWork
 
-    description = describe(source)
+    description = describe(source, SlackWork(jobs, job_hours))
     if out is not None:
         from tidalunc.report.resource_page import write_description
 

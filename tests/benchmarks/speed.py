@@ -5,10 +5,15 @@ The peers are not dependencies: pip install nrel-pysam py_wake.
 
 import sys
 
-from tests.benchmarks import array_peers, dispatch, scaling
+from tests.benchmarks import array_peers, dispatch, lives, scaling
 from tests.benchmarks.timing import describe_machine
 
-PARTS = {"yield": array_peers.main, "scaling": scaling.main, "dispatch": dispatch.main}
+PARTS = {
+    "yield": array_peers.main,
+    "scaling": scaling.main,
+    "dispatch": dispatch.main,
+    "lives": lives.main,
+}
 
 if __name__ == "__main__":
     print(describe_machine())

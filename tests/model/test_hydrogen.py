@@ -5,7 +5,6 @@ import tidalunc
 from tests.support.studies import fixed_study, record_study, uniform
 from tidalunc import InputError
 from tidalunc.analysis.prepared import prepare
-from tidalunc.model import hydrogen_dispatch
 from tidalunc.model.model import Model
 
 IDEAL = {
@@ -121,7 +120,7 @@ def test_the_shortcut_and_any_batching_give_the_hourly_hydrogen(ordered, monkeyp
     fast, slow = prepared.model(draws), prepared.hourly(draws)
     assert prepared.check.method == "shortcut"
     assert fast["hydrogen_kg_per_year"] == pytest.approx(slow["hydrogen_kg_per_year"], rel=1e-3)
-    monkeypatch.setattr(hydrogen_dispatch, "MOST_POWERS", 7 * prepared.check.nodes)
+    monkeypatch.setattr("tidalunc.model.model.MOST_POWERS", 7 * prepared.check.nodes)
     assert all(np.array_equal(fast[name], values) for name, values in prepared.model(draws).items())
 
 

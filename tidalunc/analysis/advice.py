@@ -9,6 +9,7 @@ from tidalunc.model.array_keys import array_notes, array_warnings, unused_array_
 from tidalunc.model.cost_keys import unused_keys
 from tidalunc.model.hydrogen_keys import unused_hydrogen_keys
 from tidalunc.model.model import Model
+from tidalunc.model.simulation_keys import simulation_notes
 from tidalunc.resource.currents import Currents
 from tidalunc.study.fields import substitute
 from tidalunc.study.schema import Schema
@@ -88,6 +89,7 @@ def study_warnings(model: Model) -> list[str]:
     return [
         *model.study.origin.notes,
         *model.data.resource.warnings,
+        *(model.data.simulation.waves.warnings if model.data.simulation else ()),
         *(model.data.hydrogen.warnings if model.data.hydrogen else ()),
         *array_warnings(model.schema, model.case({}), model.data.array),
         *_warnings(model.study, model),
@@ -141,6 +143,8 @@ def study_notes(model: Model) -> list[str]:
     notes += [*(note for _, note in data.site.values()), *array_notes(model.case({}), data.array)]
     if data.generator is not None:
         notes += data.generator.notes
+    if data.simulation is not None:
+        notes += [*data.simulation.waves.notes, *simulation_notes(model.schema)]
     if data.hydrogen is not None:
         notes += data.hydrogen.notes
         notes.append(

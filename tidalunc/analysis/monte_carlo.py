@@ -7,6 +7,7 @@ import pandas as pd
 from tidalunc.analysis import tables
 from tidalunc.analysis.assumptions import assumptions_table
 from tidalunc.analysis.evaluation import evaluate_model
+from tidalunc.analysis.events import event_tables
 from tidalunc.analysis.hydrogen import hydrogen_tables
 from tidalunc.analysis.prepared import prepare
 from tidalunc.analysis.progress import Stages, silent
@@ -54,7 +55,8 @@ def monte_carlo(study: Study, stages: Stages = silent) -> Results:
             "cost_breakdown": tables.cost_breakdown_table(base_details, details),
             **hydrogen_tables(prepared.hourly, base_details, details, draws),
             **comparison_tables,
-            "yearly": tables.yearly_table(details),
+            "yearly": tables.yearly_table(details, first_draws.get("finance.lifetime_years")),
+            **event_tables(model, first_draws),
             **tables.resource_tables(model),
             **rotor_tables(prepared.hourly),
             **({"constituents": fit.table()} if (fit := model.data.resource.fit) else {}),

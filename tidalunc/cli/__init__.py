@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import tidalunc
-from tidalunc.cli import resource_command, study_commands, validate_command
+from tidalunc.cli import events_command, resource_command, study_commands, validate_command
 from tidalunc.cli.terminal import complain
 from tidalunc.errors import InputError
 
@@ -24,6 +24,7 @@ for command in (
     study_commands.evaluate,
     study_commands.run,
     study_commands.report,
+    events_command.events,
     resource_command.resource,
     validate_command.validate,
 ):

@@ -23,13 +23,17 @@ def resource(
         Path | None,
         Option(metavar="DIR", help="Where to write. Default: named after FILE; none with --json."),
     ] = None,
+    jobs: Annotated[int, Option(metavar="N", help="Slack-water jobs, for the days of hire.")] = 20,
+    job_hours: Annotated[float, Option(metavar="H", help="The slack that each job needs.")] = 1.0,
     as_json: options.Json = False,
 ) -> None:
     """Describe a current record and its quality, and draw it."""
     from tidalunc.study.tree import parse_setting
 
     changes = dict(map(parse_setting, settings or []))
-    description = tidalunc.describe_resource(file, units, changes, out)
+    description = tidalunc.describe_resource(
+        file, units, changes, out, jobs=jobs, job_hours=job_hours
+    )
     summary = description.summary
     if as_json:
         show_json(summary)

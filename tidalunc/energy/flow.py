@@ -59,7 +59,7 @@ class Flow:
 
     @cached_property
     def by_hour(self) -> Indices:
-        """Each hour's two values, as (years, 2, hours): the same one twice, or its flood and ebb."""
+        """As (years, 2, hours), each hour's value twice, or else its flood and its ebb."""
         shape = self.lifetime.speed_m_s.shape
         first = np.arange(shape[0] * shape[1])
         second = first.copy()

@@ -11,6 +11,7 @@ from tidalunc.model.array_keys import array_doubts, array_faults
 from tidalunc.model.blockage import blockage_doubts, blockage_faults
 from tidalunc.model.data import StudyData
 from tidalunc.model.hydrogen_keys import hydrogen_doubts, hydrogen_faults
+from tidalunc.model.simulation_keys import simulation_faults
 from tidalunc.study.messages import Origin
 from tidalunc.study.schema import Schema
 
@@ -59,6 +60,7 @@ def _faults(case: Schema, data: StudyData) -> Iterator[tuple[str, Floats, str]]:
     yield from array_faults(case, data.array)
     yield from blockage_faults(case)
     yield from hydrogen_faults(case)
+    yield from simulation_faults(case)
 
 
 def doubts(case: Schema, data: StudyData) -> list[str]:

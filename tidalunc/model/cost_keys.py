@@ -99,8 +99,21 @@ def unused_keys(farm: Farm, costs: Costs, maintenance: Maintenance) -> set[str]:
         "maintenance.surface_repair_factor": farm.foundation == "gravity",
         "maintenance.wait_hours": not _correction("maintenance.count_downtime", costs, maintenance),
     }
+    if maintenance.model == "simulated":
+        unused.add("maintenance.wait_hours")
+        if not maintenance.simulation.installation:
+            unused.add("maintenance.simulation.installation_from_day")
+    else:
+        unused.add("maintenance.simulation")
+        unused |= {
+            f"maintenance.components.{name}.weibull_shape" for name, _ in maintenance.components
+        }
     unused |= {path for path, is_unused in conditions.items() if is_unused}
-    return unused | _other_models_keys(costs)
+    others = _other_models_keys(costs)
+    if maintenance.model == "simulated" and maintenance.simulation.installation:
+        # Petri's campaigns give the days of hire, whichever model prices them.
+        others = {path for path in others if not path.startswith(("costs.inst", "costs.vessels"))}
+    return unused | others
 
 
 def _other_models_keys(costs: Costs) -> set[str]:

@@ -1,20 +1,25 @@
 """From the sections of a study to the farm's costs and availability."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tidalunc.arrays import Floats
 from tidalunc.catalogues import load_catalogue
+from tidalunc.costs.bill import Bill
 from tidalunc.costs.plant import Plant
 from tidalunc.costs.price_index import EUROS_2024, Money
 from tidalunc.costs.sums import total
 from tidalunc.costs.vessels import Vessel
 from tidalunc.model.bills import model_bill
+from tidalunc.model.campaigns import Campaigns, simulated_campaigns
 from tidalunc.model.cost_keys import dependent_defaults
+from tidalunc.model.data import StudyData
 from tidalunc.model.fleet import hire_fleet
 from tidalunc.model.own_costs import Line, OwnCosts, capex_total, check_names
+from tidalunc.model.simulation import Lives, simulated_lives
 from tidalunc.operations.expected import Component, Repairs, availability, repair_costs
 from tidalunc.study.fields import spoken, substitute
+from tidalunc.study.schema import Schema
 from tidalunc.study.sections.costs import Costs
 from tidalunc.study.sections.maintenance import Maintenance
 from tidalunc.study.sections.plant import Farm, Site, Turbine
@@ -32,7 +37,8 @@ LINE_LABELS = {
 class FarmCosts:
     """The lines of `capex`, and of `opex` (per year), sum to their totals.
 
-    Each of the `replacements` is paid in each of its years.
+    Each of the `replacements` is paid in each of its years. With simulated `lives`, their lines of
+    `opex` are yearly flows, and `availability` is not used.
     """
 
     capex: dict[str, Floats]
@@ -41,6 +47,8 @@ class FarmCosts:
     decommissioning: Floats
     availability: Floats
     warnings: list[str]
+    lives: Lives | None
+    outputs: dict[str, Floats]
 
 
 def line_label(name: str) -> str:
@@ -56,10 +64,12 @@ def farm_costs(
     maintenance: Maintenance,
     network_m: float | None = None,
     money: Money = EUROS_2024,
+    simulated: tuple[Schema, StudyData] | None = None,
 ) -> FarmCosts:
     """Cost a batch. Each real value is a float or an array of samples, and so is each result.
 
-    `network_m` is the shortest cable that joins the structures of a layout file.
+    `network_m` is the shortest cable that joins the structures of a layout file. `simulated` is
+    the whole study, where its maintenance is simulated.
     """
     plant = _plant(site, turbine, farm, network_m)
     doubts = _doubts(plant, costs)
@@ -68,9 +78,15 @@ def farm_costs(
     bill = model_bill(plant, turbine, costs, maintenance, fleet)
     own = OwnCosts(plant, costs, maintenance.failure_rate_factor)
 
-    components = _components(plant, own.revalued(bill.parts, bill.capex), costs, maintenance)
+    parts = own.revalued(bill.parts, bill.capex)
+    components = _components(plant, parts, costs, maintenance)
     repairs = _repairs(plant, fleet["multicat"], costs, maintenance)
-    running = repair_costs(components, repairs) if costs.model in ("petri", "coles") else bill.opex
+    lives, campaigns = None, Campaigns()
+    if simulated is not None:
+        lives = simulated_lives(*simulated, plant, components, repairs, parts)
+        campaigns = simulated_campaigns(*simulated, plant, fleet)
+        bill = replace(bill, capex=bill.capex | campaigns.capex)
+    running = _running_costs(costs.model, bill, lives, components, repairs)
     check_names(costs, [*bill.capex, *bill.capex_shares, *running, *bill.opex_shares])
 
     capex_lines = own.lines("capex", bill.capex, bill.capex_shares)
@@ -83,8 +99,20 @@ def farm_costs(
         replacements={name: own.priced(at).at(capex) for name, at in costs.replacements.items()},
         decommissioning=own.with_changes({"decommissioning": removal})["decommissioning"].at(capex),
         availability=availability(components, repairs) if maintenance.count_downtime else 1.0,
-        warnings=bill.warnings + doubts + fleet_warnings,
+        warnings=bill.warnings + doubts + fleet_warnings + campaigns.warnings,
+        lives=lives,
+        outputs=campaigns.outputs,
     )
+
+
+def _running_costs(
+    model: str, bill: Bill, lives: Lives | None, components: list[Component], repairs: Repairs
+) -> dict[str, Floats]:
+    if lives is None or model == "custom":
+        return repair_costs(components, repairs) if model in ("petri", "coles") else bill.opex
+    return {
+        line: cost for line, cost in bill.opex.items() if line not in bill.repair_lines
+    } | lives.costs
 
 
 def _at(lines: Mapping[str, Line], capex: Floats) -> dict[str, Floats]:
@@ -160,6 +188,8 @@ def _components(
                 technicians=given.technicians,
                 units=units[entry["per"]] if maintenance.repair_visits == "per_unit" else 1,
                 farm_value=total(parts.get(part, 0.0) for part in entry["parts"]),
+                name=name,
+                weibull_shape=given.weibull_shape,
             )
         )
     return components

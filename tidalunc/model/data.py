@@ -13,6 +13,7 @@ from tidalunc.files.text import file_sha256
 from tidalunc.model.array_data import ArrayData, read_array
 from tidalunc.model.hydrogen_data import HydrogenData, read_hydrogen
 from tidalunc.model.lifetime import LifetimeResource, lifetime_resource
+from tidalunc.model.simulation_data import SimulationData, read_simulation
 from tidalunc.model.site import Surveyed, survey
 from tidalunc.resource.currents import Currents
 from tidalunc.resource.read import read_currents
@@ -38,6 +39,7 @@ class StudyData:
     power_table: Array
     array: ArrayData
     hydrogen: HydrogenData | None
+    simulation: SimulationData | None
     site: Surveyed
     hashes: dict[str, str]
     notes: list[str] = field(default_factory=list)
@@ -56,6 +58,7 @@ def read_data(study: Study, schema: Schema) -> StudyData:
         power_table=power_table,
         generator=_generator(study, schema),
         hydrogen=read_hydrogen(study, schema, currents, resource),
+        simulation=read_simulation(study, schema, currents, resource),
         site=survey(study, schema.site),
         hashes={name: file_sha256(path) for name, path in study.files.items()},
         notes=notes,

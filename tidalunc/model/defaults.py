@@ -1,5 +1,6 @@
 """Defaults that follow from other keys, and so are settled sample by sample."""
 
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from tidalunc.energy.power_curve import power_per_speed_cubed_kw
 from tidalunc.model.array_keys import array_defaults
 from tidalunc.model.data import StudyData
 from tidalunc.model.hydrogen_keys import hydrogen_defaults
+from tidalunc.model.simulation_keys import simulation_defaults
 from tidalunc.study.fields import ASSUMED, substitute
 from tidalunc.study.schema import Schema
 
@@ -38,6 +40,7 @@ def derived_defaults(case: Schema, data: StudyData) -> Defaults:
     if case.costs.model != "custom":
         offered["costs.turbine_model"] = (case.costs.model, "The cost model")
     offered |= array_defaults(case, data.array) | hydrogen_defaults(case)
+    offered |= simulation_defaults(case)
     if data.resource.first_year is not None:
         offered["finance.start_year"] = (data.resource.first_year, ASSUMED)
     if data.power_table.size:
@@ -56,8 +59,7 @@ def with_defaults(case: Schema, data: StudyData) -> Schema:
 
 
 def _is_left_out(case: Schema, path: str) -> bool:
-    section, key = path.split(".")
-    return getattr(getattr(case, section), key) is None
+    return attrgetter(path)(case) is None
 
 
 def _level_of_record(case: Schema, data: StudyData) -> tuple[Any, str]:

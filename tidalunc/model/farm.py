@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from tidalunc.arrays import HOURS_PER_YEAR, Array, Floats
 from tidalunc.finance.discounting import growth, in_years, level, yearly_mean
-from tidalunc.model.costing import farm_costs
+from tidalunc.model.costing import FarmCosts, farm_costs
 from tidalunc.model.data import StudyData
 from tidalunc.model.economics import Ledger
 from tidalunc.model.farm_yield import farm_yield
@@ -19,58 +21,60 @@ class TidalFarm:
     kept: Array
     availability: Array
     ledger: Ledger
-    capex: dict[str, Floats]
-    level_opex: dict[str, Floats]
-    uneven_opex: dict[str, Array]
+    costs: FarmCosts
+    opex: dict[str, Array]  # before escalation
     escalation: Array
     outputs: dict[str, Floats]
-    warnings: list[str]
+    flows: dict[str, Array]
 
     def opex_lines(self) -> dict[str, Floats]:
         """Each line's mean over the life."""
-        mean_escalation = yearly_mean(self.escalation)
-        lines: dict[str, Floats] = {
-            line: cost * mean_escalation for line, cost in self.level_opex.items()
-        }
-        return lines | {
-            line: yearly_mean(at * self.escalation) for line, at in self.uneven_opex.items()
-        }
+        return {line: yearly_mean(flow * self.escalation) for line, flow in self.opex.items()}
 
 
 def tidal_farm(case: Schema, data: StudyData) -> TidalFarm:
     losses, finance, years = case.losses, case.finance, case.finance.lifetime_years
     power = farm_yield(case, data)
-    costs = farm_costs(
-        case.site,
-        case.turbine,
-        case.farm,
-        case.costs,
-        case.maintenance,
-        data.array.network_m,
-        case.money,
-    )
-    availability = level(costs.availability if losses.availability is None else losses.availability)
-    uneven = {
-        name: in_years(cost, case.costs.replacements[name].years, years)
-        for name, cost in costs.replacements.items()
-    }
+    sections = case.site, case.turbine, case.farm, case.costs, case.maintenance
+    simulated = (case, data) if case.maintenance.model == "simulated" else None
+    costs = farm_costs(*sections, data.array.network_m, case.money, simulated)
+    shares = _availabilities(case, costs)
+    availability = shares.get("energy_availability", shares["availability"])
     kept = (
         (1 - losses.electrical) * (1 - losses.other) * growth(-losses.degradation_per_year, years)
     )
     mwh_per_kw = case.farm.turbines * HOURS_PER_YEAR / 1000
     energy_mwh = power.waked_kw * (availability * kept * mwh_per_kw)
-    escalation = growth(finance.opex_escalation_per_year, years)
-    opex = sum(uneven.values(), level(sum(costs.opex.values()))) * escalation
     aep_mwh = yearly_mean(energy_mwh)
+
+    opex = {line: np.atleast_2d(cost) for line, cost in costs.opex.items()}
+    for name, cost in costs.replacements.items():
+        opex[name] = in_years(cost, case.costs.replacements[name].years, years)
+    escalation = growth(finance.opex_escalation_per_year, years)
     outputs: dict[str, Floats] = {
         "mean_power_kw": yearly_mean(power.lone_kw),
         "aep_mwh": aep_mwh,
         "capacity_factor": aep_mwh / (case.turbine.rated_power_kw * mwh_per_kw),
-        "availability": yearly_mean(availability),
+        **{name: yearly_mean(share) for name, share in shares.items()},
         **power.outputs(),
+        **costs.outputs,
     }
-    ledger = Ledger(sum(costs.capex.values()), opex, costs.decommissioning)
-    lines = costs.capex, costs.opex, uneven
-    return TidalFarm(
-        energy_mwh, kept, availability, ledger, *lines, escalation, outputs, costs.warnings
+    ledger = Ledger(
+        sum(costs.capex.values()),
+        sum(opex.values(), level(0.0)) * escalation,
+        costs.decommissioning,
     )
+    flows = {"energy_mwh": energy_mwh} | (shares if costs.lives else {})
+    return TidalFarm(
+        energy_mwh, kept, availability, ledger, costs, opex, escalation, outputs, flows
+    )
+
+
+def _availabilities(case: Schema, costs: FarmCosts) -> dict[str, Array]:
+    if (lives := costs.lives) is not None:
+        return {
+            "availability": lives.time_availability,
+            "energy_availability": lives.energy_availability,
+        }
+    stated = case.losses.availability
+    return {"availability": level(costs.availability if stated is None else stated)}

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from tidalunc.arrays import Array, Floats
+from tidalunc.arrays import Array, Floats, Indices
 from tidalunc.energy.array import Wakes, array_power, lone_power, may_interact
 from tidalunc.energy.flow import Cases
 from tidalunc.energy.hourly import mean_power_kw
@@ -57,6 +57,24 @@ def array_speed_scale(case: Schema, data: StudyData) -> Floats:
     """What turns a speed of the record into the open-water speed that the array feels."""
     scale, factor = hub_speed_scale(case, data), blockage_speed_factor(case)
     return scale if factor is None else scale * factor
+
+
+def power_by_case(case: Schema, data: StudyData) -> Array:
+    """The whole farm's power before losses, as (samples, cases)."""
+    curve, wakes, scale = (
+        power_curve(case, data),
+        wakes_of(case, data),
+        array_speed_scale(case, data),
+    )
+    if has_wakes(wakes, data):
+        return array_power(curve, wakes, cases_of(data), scale, by_case=True).by_case_kw
+    return case.farm.turbines * lone_power(curve, cases_of(data), scale, by_case=True).by_case_kw
+
+
+def hour_cases(data: StudyData) -> Indices:
+    """The two cases whose mean is each value's power, as (years, 2, values)."""
+    flow = data.array.flow
+    return (flow.hours[1] if data.shortcut is None else data.shortcut.node_of_value)[flow.by_hour]
 
 
 def has_wakes(wakes: Wakes, data: StudyData) -> bool:

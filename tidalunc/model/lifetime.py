@@ -48,6 +48,11 @@ def lifetime_resource(currents: Currents, schema: Schema, study: Study) -> Lifet
     return _prediction(currents, fit, schema, study)
 
 
+def longest_life_years(study: Study) -> int:
+    life = study.entries["finance.lifetime_years"].value
+    return int(max(*life.values, life.base_value)) if isinstance(life, Choice) else life
+
+
 def _fit(currents: Currents, schema: Schema) -> Fit:
     asked = schema.resource.harmonic_fit
     if asked is False:
@@ -68,8 +73,6 @@ def _prediction(
     assert tide is not None
     warnings, mean_m_s = currents.warnings, currents.mean_speed_m_s
     first_year = schema.finance.start_year or DEFAULT_YEAR
-    life = study.entries["finance.lifetime_years"].value
-    years = int(max(*life.values, life.base_value)) if isinstance(life, Choice) else life
     notes = [
         f"Each year from {first_year} is predicted from {len(tide.names)} constituents, with the "
         "18.6-year nodal cycle."
@@ -79,7 +82,7 @@ def _prediction(
         notes += [f"The fitted tide explains {explained} of the record's variance.", *fit.notes]
         standing = [text for text in warnings if text not in currents.coverage_warnings]
         warnings, mean_m_s = (*standing, *fit.warnings), _mean_without_gaps(tide, currents)
-    lifetime = predicted(tide, first_year, years)
+    lifetime = predicted(tide, first_year, longest_life_years(study))
     return LifetimeResource(lifetime, first_year, fit, tuple(notes), warnings, mean_m_s)
 
 

@@ -1,5 +1,6 @@
 """The model of one study, as a function of its uncertain inputs."""
 
+import sys
 from collections.abc import Iterator, Mapping
 from copy import copy
 from dataclasses import replace
@@ -12,12 +13,16 @@ from tidalunc.errors import InputError
 from tidalunc.model.checks import refuse_impossible
 from tidalunc.model.data import Shortcut, StudyData, read_data
 from tidalunc.model.defaults import with_defaults
+from tidalunc.model.farm_yield import cases_of
 from tidalunc.model.outcome import Outcome, merge
 from tidalunc.model.project import project_outcome
 from tidalunc.study.distributions import Choice
 from tidalunc.study.fields import Option, substitute
 from tidalunc.study.schema import Schema
+from tidalunc.study.sections.simulation import CHANCE
 from tidalunc.study.study import Study
+
+MOST_POWERS = 4_000_000  # 32 MB
 
 
 class Model:
@@ -29,7 +34,7 @@ class Model:
 
     def __init__(self, study: Study) -> None:
         self.data = read_data(study, substitute(study.schema, _base_values(study)))
-        self.study = study = _with_fit_uncertainty(study, self.data)
+        self.study = study = _with_chance(_with_fit_uncertainty(study, self.data))
         self.options = {
             path: spread
             for path, spread in study.uncertain.items()
@@ -67,13 +72,18 @@ class Model:
         inputs = {
             path: at for path, at in inputs.items() if not f"{path}.".startswith(self._ignored)
         }
-        if not self.options.keys() & inputs.keys():
+        if not self.options.keys() & inputs.keys() and _size(inputs) <= self._most_samples():
             return self._outcome(inputs, details)
         parts = [
-            (positions, self._outcome(values, details))
-            for positions, values in self._split_by_option(inputs)
+            (positions, self._outcome(values, details)) for positions, values in self._split(inputs)
         ]
         return merge(parts, samples)
+
+    def _most_samples(self) -> int:
+        """In one pass. Dispatch and simulation hold the power of every case of every sample."""
+        if self.schema.hydrogen is None and self.schema.maintenance.model != "simulated":
+            return sys.maxsize
+        return max(MOST_POWERS // len(cases_of(self.data).speed_m_s), 1)
 
     def _outcome(self, values: Mapping[str, Any], details: bool) -> Outcome:
         case = self.case(values)
@@ -90,15 +100,18 @@ class Model:
         refuse_impossible(case, self.data, self.study.origin)
         return case
 
-    def _split_by_option(self, inputs: Mapping[str, Array]) -> Iterator[tuple[Any, dict[str, Any]]]:
+    def _split(self, inputs: Mapping[str, Array]) -> Iterator[tuple[Any, dict[str, Any]]]:
         """Options change the model's form, so each combination of them is a batch of its own."""
         paths = [path for path in self.options if path in inputs]
         combination = np.zeros(_size(inputs), dtype=np.int64)
         for path in paths:
             drawn, codes = np.unique(inputs[path], return_inverse=True)
             combination = combination * len(drawn) + codes
-        for code in np.unique(combination):
-            positions = np.flatnonzero(combination == code)
+        groups = [np.flatnonzero(combination == code) for code in np.unique(combination)]
+        step = self._most_samples()
+        for positions in (
+            at[start : start + step] for at in groups for start in range(0, len(at), step)
+        ):
             values: dict[str, Any] = {path: draws[positions] for path, draws in inputs.items()}
             for path in paths:
                 choice, number = self.options[path], int(values[path][0])
@@ -122,3 +135,13 @@ def _with_fit_uncertainty(study: Study, data: StudyData) -> Study:
     sigma = float(f"{fit.speed_error:.3g}")
     spread = {"dist": "lognormal", "median": 1.0, "sigma": sigma, "source": "The harmonic fit"}
     return study.updated({"resource.fit_factor": spread})
+
+
+def _with_chance(study: Study) -> Study:
+    """A simulation's own randomness is an input like any other, so that it is ranked with them."""
+    maintenance = study.schema.maintenance
+    if maintenance.model != "simulated" or maintenance.simulation.chance is not None:
+        return study
+    return study.updated(
+        {CHANCE: {"dist": "uniform", "min": 0, "max": 1, "source": "The simulation"}}
+    )

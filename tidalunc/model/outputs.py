@@ -15,6 +15,8 @@ OUTPUTS = {
     "aep_mwh": Output("Net annual energy", "MWh/year"),
     "capacity_factor": Output("Net capacity factor", "fraction"),
     "availability": Output("Availability", "fraction"),
+    "energy_availability": Output("Availability by energy", "fraction"),
+    "installation_days": Output("Installation hire", "days"),
     "wake_loss": Output("Wake loss", "fraction"),
     "blockage_gain": Output("Blockage gain", "fraction"),
     "capex": Output("CapEx", "{currency}"),

@@ -37,7 +37,7 @@ def project_outcome(case: Schema, data: StudyData, details: bool) -> Outcome:
     if not details:
         return Outcome(outputs, [])
     outcome = _details(case, farm, plant, ledger, revenue)
-    return replace(outcome, outputs=outputs, warnings=[*doubts(case, data), *farm.warnings])
+    return replace(outcome, outputs=outputs, warnings=[*doubts(case, data), *farm.costs.warnings])
 
 
 def _revenue(case: Schema, farm: TidalFarm, plant: HydrogenPlant | None) -> Array | None:
@@ -64,8 +64,8 @@ def _details(
     ledger: Ledger,
     revenue: Array | None,
 ) -> Outcome:
-    capex, opex, parts = farm.capex, farm.opex_lines(), {}
-    flows = {"energy_mwh": farm.energy_mwh, "opex": ledger.opex}
+    capex, opex, parts = farm.costs.capex, farm.opex_lines(), {}
+    flows = farm.flows | {"opex": ledger.opex}
     if plant is not None:
         for line in (capex.keys() | opex.keys()) & (plant.capex.keys() | plant.opex.keys()):
             raise InputError(f"costs: the hydrogen plant has a line named '{line}'. Rename yours.")

@@ -17,6 +17,8 @@ class Component:
     technicians: int
     units: int  # those that each get their own repair visits
     farm_value: Floats  # of all such parts in the farm
+    name: str = ""
+    weibull_shape: Floats = 1.0
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from pydantic import Field
 from tidalunc.catalogues import load_catalogue
 from tidalunc.study.fields import ASSUMED, Key, Quantity, Real, Section
 from tidalunc.study.sections.catalogued import FieldSpec, build_section, count, quantity, table
+from tidalunc.study.sections.simulation import Simulation
 
 
 def _component(name: str, entry: Mapping[str, Any]) -> FieldSpec:
@@ -29,6 +30,14 @@ def _component(name: str, entry: Mapping[str, Any]) -> FieldSpec:
             about="On a gravity base; see maintenance.surface_repair_factor.",
             at_least=0,
         ),
+        "weibull_shape": quantity(
+            1.0,
+            f"{label} Weibull shape",
+            source=f"{ASSUMED}: a constant rate",
+            about="For a simulation. Above 1 a part wears out; its mean life stays 1/rate.",
+            at_least=0.3,
+            at_most=20,
+        ),
         "technicians": count(entry["technicians"], f"{label} repair technicians", source),
     }
     return table(build_section(f"{name}_component", __name__, fields))
@@ -43,7 +52,7 @@ Components: Any = build_section(
 
 class Maintenance(Section):
     model: Annotated[
-        Literal["expected"], Key("Maintenance model", source="Petri 2025, section 2.2")
+        Literal["expected", "simulated"], Key("Maintenance model", source="Petri 2025, section 2.2")
     ] = "expected"
     failure_rate_factor: Annotated[
         Real,
@@ -97,3 +106,4 @@ class Maintenance(Section):
         ),
     ] = 0.7
     components: Components = Field(default_factory=Components)
+    simulation: Simulation = Field(default_factory=Simulation)

@@ -1,0 +1,76 @@
+"""From a life's log to each year's losses and costs."""
+
+import numpy as np
+
+from tidalunc.arrays import Array, Indices
+from tidalunc.compiled import allocating_inner, inner
+from tidalunc.operations import jobs as key
+from tidalunc.operations.windows import YEAR_H
+
+# A year's totals have the log's columns from the lost hours on.
+_SHIFT = key.LOST_HOURS
+
+
+@inner
+def fill_energy(energy_kwh: Array, farm_kw: Array, hour_cases: Indices) -> None:
+    """The whole farm's energy up to each hour, in each year that differs."""
+    for year in range(len(energy_kwh)):
+        total = energy_kwh[year, 0] = 0.0
+        for hour in range(YEAR_H):
+            total += (farm_kw[hour_cases[year, 0, hour]] + farm_kw[hour_cases[year, 1, hour]]) / 2
+            energy_kwh[year, hour + 1] = total
+
+
+@allocating_inner
+def add_up(yearly: Array, log: Array, energy_kwh: Array, turbines: int) -> None:
+    """An hour in which two faults stop a turbine is lost once, to the earlier."""
+    order, runs_from_h = np.empty(len(log), np.int64), np.zeros(turbines)
+    _sort_by_stop(order, log)
+    for row in order:
+        event = log[row]
+        first = int(event[key.FIRST_TURBINE])
+        for turbine in range(first, first + int(event[key.TURBINE_COUNT])):
+            _add_loss(
+                yearly, event, max(event[key.STOPPED], runs_from_h[turbine]), energy_kwh, turbines
+            )
+            runs_from_h[turbine] = max(runs_from_h[turbine], event[key.FINISHED])
+        year = min(int(event[key.HIRED]) // YEAR_H, len(yearly) - 1)
+        for column in range(key.SPARES, event.size):
+            yearly[year, column - _SHIFT] += event[column]
+    for year in range(len(yearly)):
+        yearly[year, -1] = energy_kwh[min(year, len(energy_kwh) - 1), YEAR_H]
+
+
+@inner
+def _add_loss(yearly: Array, event: Array, from_h: float, energy_kwh: Array, turbines: int) -> None:
+    while from_h < event[key.FINISHED]:
+        year = int(from_h) // YEAR_H
+        to_h, energy = (
+            min(event[key.FINISHED], (year + 1.0) * YEAR_H),
+            energy_kwh[min(year, len(energy_kwh) - 1)],
+        )
+        lost_kwh = (
+            _up_to(energy, to_h - year * YEAR_H) - _up_to(energy, from_h - year * YEAR_H)
+        ) / turbines
+        event[key.LOST_HOURS] += to_h - from_h
+        event[key.LOST_KWH] += lost_kwh
+        yearly[year, key.LOST_HOURS - _SHIFT] += to_h - from_h
+        yearly[year, key.LOST_KWH - _SHIFT] += lost_kwh
+        from_h = to_h
+
+
+@inner
+def _up_to(energy_kwh: Array, time_h: float) -> float:
+    hour = min(int(time_h), YEAR_H - 1)
+    return energy_kwh[hour] + (time_h - hour) * (energy_kwh[hour + 1] - energy_kwh[hour])
+
+
+@inner
+def _sort_by_stop(order: Indices, log: Array) -> None:
+    """By insertion, since jobs are done nearly in the order that they stop their turbines."""
+    for row in range(len(order)):
+        place = row
+        while place > 0 and log[order[place - 1], key.STOPPED] > log[row, key.STOPPED]:
+            order[place] = order[place - 1]
+            place -= 1
+        order[place] = row

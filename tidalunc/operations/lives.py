@@ -1,0 +1,94 @@
+"""A batch of whole project lives, one for each sample."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numba import get_num_threads, prange
+
+from tidalunc.arrays import Array, Indices
+from tidalunc.batch import parameter_rows
+from tidalunc.compiled import allocating_inner, inner, kernel
+from tidalunc.operations import jobs as key
+from tidalunc.operations.chance import WEATHER, uniform
+from tidalunc.operations.downtime import add_up, fill_energy
+from tidalunc.operations.jobs import EVENT_COLUMNS, YEAR_COLUMNS, Assets, Job, Terms, World
+from tidalunc.operations.schedule import schedule
+from tidalunc.operations.windows import YEAR_H, Sea
+
+_LOG_WIDTH = len(EVENT_COLUMNS)
+
+
+class Batch(NamedTuple):
+    """Each has a row for every sample, or one for all. `farm_kw` is the farm's power by case."""
+
+    streams: Indices
+    jobs: Array
+    terms: Array
+    farm_kw: Array
+
+
+def batch_of(streams: Indices, jobs: Sequence[Job], terms: Terms, farm_kw: Array) -> Batch:
+    table = parameter_rows(*(value for job in jobs for value in job))
+    return Batch(streams, table.reshape(len(table), len(jobs), -1), parameter_rows(*terms), farm_kw)
+
+
+def simulate(batch: Batch, assets: Assets, world: World) -> dict[str, Array]:
+    """Each of `YEAR_COLUMNS` as (years, samples)."""
+    totals = np.zeros((max(map(len, batch)), len(assets.planned_job), len(YEAR_COLUMNS)))
+    _simulate_all(totals, batch, assets, world, min(len(totals), 8 * get_num_threads()))
+    return dict(zip(YEAR_COLUMNS, totals.T, strict=True))
+
+
+def event_log(batch: Batch, assets: Assets, world: World) -> dict[str, Array]:
+    """The first sample's events, by `EVENT_COLUMNS`, in the order that vessels took them."""
+    totals = np.zeros((1, len(assets.planned_job), len(YEAR_COLUMNS)))
+    return dict(
+        zip(EVENT_COLUMNS, _simulate_some(totals, batch, assets, world, 0, 1).T, strict=True)
+    )
+
+
+@kernel(parallel=True)
+def _simulate_all(totals: Array, batch: Batch, assets: Assets, world: World, blocks: int) -> None:
+    for block in prange(blocks):
+        first, last = block * len(totals) // blocks, (block + 1) * len(totals) // blocks
+        _simulate_some(totals, batch, assets, world, first, last)
+
+
+@kernel()
+def _simulate_some(
+    totals: Array, batch: Batch, assets: Assets, world: World, first: int, last: int
+) -> Array:
+    """Gives the last life's log. Only one log is ever held, whatever the number of samples."""
+    years, events = len(assets.planned_job), 0
+    log = np.empty((4 * years * assets.turbines + 2 * len(assets.job), _LOG_WIDTH))
+    energy_kwh, wave_row = np.empty((len(world.hour_cases), YEAR_H + 1)), np.empty(years, np.int64)
+    for sample in range(first, last):
+        if sample == first or len(batch.farm_kw) > 1:
+            fill_energy(energy_kwh, batch.farm_kw[_at(batch.farm_kw, sample)], world.hour_cases)
+        stream, terms = (
+            batch.streams[_at(batch.streams, sample)],
+            batch.terms[_at(batch.terms, sample)],
+        )
+        jobs, sea = batch.jobs[_at(batch.jobs, sample)], sea_of(world, wave_row, stream, terms)
+        events = schedule(log, stream, assets, jobs, terms, sea)
+        while events < 0:
+            log = np.empty((2 * len(log), _LOG_WIDTH))
+            events = schedule(log, stream, assets, jobs, terms, sea)
+        add_up(totals[sample], log[:events], energy_kwh, assets.turbines)
+    return log[:events]
+
+
+@allocating_inner
+def sea_of(world: World, wave_row: Indices, stream: int, terms: Array) -> Sea:
+    """Each of the life's years gets one of the years of waves, at random."""
+    for year in range(len(wave_row)):
+        wave_row[year] = int(uniform(stream, WEATHER, year) * len(world.wave_m))
+    limits = terms[key.WAVE_LIMIT], terms[key.CURRENT_LIMIT], terms[key.WINDOW]
+    end_h = float(len(wave_row) * YEAR_H)
+    return Sea(world.wave_m, wave_row, world.velocity_m_s, limits[0], limits[1], limits[2], end_h)
+
+
+@inner
+def _at(rows: Array, index: int) -> int:
+    return min(index, len(rows) - 1)

@@ -1,0 +1,153 @@
+"""One life's jobs, from each failure through the queue for a vessel to its repair."""
+
+import math
+
+import numpy as np
+
+from tidalunc.arrays import Array, Indices
+from tidalunc.compiled import allocating_inner, inner
+from tidalunc.operations import jobs as key
+from tidalunc.operations.chance import uniform
+from tidalunc.operations.jobs import Assets
+from tidalunc.operations.windows import YEAR_H, Sea, job_times
+
+
+@allocating_inner
+def schedule(log: Array, stream: int, assets: Assets, jobs: Array, terms: Array, sea: Sea) -> int:
+    """Fill the log and count its rows; -1 if it is too short.
+
+    A free vessel takes the repair that has waited longest, or else the next planned visit.
+    """
+    parts = len(assets.job)
+    fails_h, queue, failures = np.empty(parts), np.empty(parts, np.int64), np.zeros(parts, np.int64)
+    free_h, scale_h = np.zeros(assets.vessels), np.empty(len(jobs))
+    for job in range(len(jobs)):
+        scale_h[job] = YEAR_H / jobs[job, key.RATE] / math.gamma(1 + 1 / jobs[job, key.SHAPE])
+    for part in range(parts):
+        queue[part], fails_h[part] = part, _life_h(stream, part, 0, assets, jobs, scale_h)
+    for place in range(parts // 2, -1, -1):
+        _sift_down(queue, fails_h, place)
+
+    events, visit = 0, _next_visit(assets, 0)
+    while events + parts < len(log):
+        part, vessel, year = queue[0], _first_free(free_h), visit // assets.turbines
+        repair_h, visit_h = (
+            fails_h[part] + terms[key.DELAY],
+            year * YEAR_H + terms[key.PLANNED_FROM],
+        )
+        now_h = max(free_h[vessel], min(repair_h, visit_h))
+        if now_h >= sea.end_h:
+            return _log_unrepaired(log, events, assets, fails_h, sea.end_h)
+        event, is_repair = log[events], repair_h <= now_h
+        if is_repair:
+            _open(
+                event,
+                assets.job[part],
+                assets.first_turbine[part],
+                assets.turbine_count[part],
+                fails_h[part],
+            )
+        else:
+            _open(event, assets.planned_job[year], visit % assets.turbines, 1, now_h)
+        _do_job(event, now_h, is_repair, jobs[int(event[key.JOB])], terms, sea)
+        free_h[vessel], events = event[key.FINISHED], events + 1
+        if is_repair:
+            failures[part] += 1
+            fails_h[part] = free_h[vessel] + _life_h(
+                stream, part, failures[part], assets, jobs, scale_h
+            )
+            _sift_down(queue, fails_h, 0)
+        else:
+            visit = _next_visit(assets, visit + 1)
+    return -1
+
+
+@inner
+def _life_h(
+    stream: int, part: int, count: int, assets: Assets, jobs: Array, scale_h: Array
+) -> float:
+    """A repaired part is as good as new."""
+    job = assets.job[part]
+    shape, exponential = jobs[job, key.SHAPE], -math.log(uniform(stream, part, count))
+    return scale_h[job] * (exponential if shape == 1 else exponential ** (1 / shape))
+
+
+@inner
+def _next_visit(assets: Assets, visit: int) -> int:
+    """Visits count through the turbines year by year, past the years that have none."""
+    years = len(assets.planned_job)
+    while visit < years * assets.turbines and assets.planned_job[visit // assets.turbines] < 0:
+        visit += assets.turbines
+    return visit
+
+
+@inner
+def _open(event: Array, job: int, first_turbine: int, turbines: int, stopped_h: float) -> None:
+    for column in range(event.size):
+        event[column] = 0.0
+    event[key.JOB], event[key.STOPPED] = job, stopped_h
+    event[key.FIRST_TURBINE], event[key.TURBINE_COUNT] = first_turbine, turbines
+
+
+@inner
+def _do_job(
+    event: Array, now_h: float, is_repair: bool, job: Array, terms: Array, sea: Sea
+) -> None:
+    """Hire starts on notice of a window, and runs through every break until the job is done."""
+    start_h, end_h = job_times(sea, now_h, job[key.HOURS], job[key.SUBSEA_HOURS])
+    hired_h = max(now_h, start_h - terms[key.NOTICE]) if start_h < sea.end_h else start_h
+    event[key.HIRED], event[key.STARTED], event[key.FINISHED] = hired_h, start_h, end_h
+    worked_h = min(job[key.HOURS], end_h - start_h)
+    vessel, labour = terms[key.VESSEL_RATE], job[key.LABOUR_RATE]
+    event[key.WAITING] = max(end_h - hired_h - worked_h, 0.0) * (
+        vessel * terms[key.WAITING_SHARE] + labour
+    )
+    if not is_repair:
+        event[key.STOPPED] = start_h  # the turbine runs until the work begins
+    if start_h >= sea.end_h:
+        return
+    if is_repair:
+        event[key.SPARES], event[key.MOBILISATION] = (
+            job[key.PARTS_COST],
+            terms[key.MOBILISATION_COST],
+        )
+        event[key.VESSEL], event[key.LABOUR] = worked_h * vessel, worked_h * labour
+    else:
+        event[key.PLANNED] = job[key.PARTS_COST] + worked_h * (vessel + labour)
+
+
+@inner
+def _log_unrepaired(log: Array, events: int, assets: Assets, fails_h: Array, end_h: float) -> int:
+    for part in range(len(fails_h)):
+        if fails_h[part] < end_h:
+            event, events = log[events], events + 1
+            _open(
+                event,
+                assets.job[part],
+                assets.first_turbine[part],
+                assets.turbine_count[part],
+                fails_h[part],
+            )
+            event[key.HIRED] = event[key.STARTED] = event[key.FINISHED] = end_h
+    return events
+
+
+@inner
+def _first_free(free_h: Array) -> int:
+    first = 0
+    for vessel in range(1, len(free_h)):
+        first = vessel if free_h[vessel] < free_h[first] else first
+    return first
+
+
+@inner
+def _sift_down(queue: Indices, times: Array, place: int) -> None:
+    """Restore a binary heap, earliest first."""
+    while 2 * place + 1 < len(queue):
+        child = 2 * place + 1
+        if child + 1 < len(queue) and times[queue[child + 1]] < times[queue[child]]:
+            child += 1
+        if times[queue[place]] <= times[queue[child]]:
+            return
+        queue[place], queue[child] = queue[child], queue[place]
+        place = child
