@@ -16,7 +16,17 @@ LAYERS = [
         "energy",
         "costs",
     ),
-    *("operations", "hydrogen", "finance", "study", "model", "uncertainty", "results", "analysis"),
+    *(
+        "operations",
+        "hydrogen",
+        "finance",
+        "study",
+        "model",
+        "uncertainty",
+        "execution",
+        "results",
+        "analysis",
+    ),
     *("validation", "report", "plots", "api", "__init__", "cli", "__main__"),
 ]
 PACKAGE = REPOSITORY / "tidalunc"

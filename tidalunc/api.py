@@ -7,6 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+from tidalunc.errors import InputError
 from tidalunc.files.atomic import check_writable
 from tidalunc.study.study import Study, load_study
 
@@ -38,20 +39,27 @@ def run(
     sensitivity: str | None = None,
     out: Location | None = None,
     progress: bool = False,
+    scheduler: Any = None,
+    resume: bool = False,
 ) -> Results:
     """Propagate a study's uncertainty and rank its drivers.
 
     `samples`, `seed` and `sensitivity` override the keys of [sampling]. With `out`, that folder
-    gets report.html, results.nc, summary.json, tables/ and figures/.
+    gets report.html, results.nc, summary.json, tables/ and figures/, and a long run keeps a
+    checkpoint there for `resume`. `scheduler` is a Dask client, or a scheduler's address.
     """
     study = _prepared(study, samples=samples, seed=seed, sensitivity=sensitivity)
+    if resume and out is None:
+        raise InputError("resume needs `out`, the folder of the run that was stopped.")
     if out is not None:
         check_writable(Path(out))
     from tidalunc.analysis.monte_carlo import monte_carlo
     from tidalunc.analysis.progress import progress_bars
+    from tidalunc.analysis.resuming import runner_for
 
-    with progress_bars(progress) as stages:
-        results = monte_carlo(study, stages)
+    folder = None if out is None else Path(out)
+    with runner_for(study, folder, scheduler, resume) as runner, progress_bars(progress) as stages:
+        results = monte_carlo(study, stages, runner)
         if out is not None:
             stages("Drawing the report", 0)
             write_report(results, out)

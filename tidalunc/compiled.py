@@ -1,13 +1,17 @@
 """The decorators for compiled functions."""
 
 import hashlib
+import threading
 from collections.abc import Callable
+from contextlib import nullcontext
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+import numba
 from numba import njit
 
+_ONE_AT_A_TIME = threading.Lock()
 _jit: Any = njit
 _INNER = {
     "nogil": True,
@@ -34,9 +38,25 @@ def kernel(**options: Any) -> Callable[[Any], Any]:
 
     def compile_lazily(function: Any) -> Any:
         function.__qualname__ += "_" + _fingerprint(function.__module__.split(".")[1])
-        return njit(cache=True, nogil=True, **options)(function)
+        compiled = njit(cache=True, nogil=True, **options)(function)
+        return _guarded(compiled) if options.get("parallel") else compiled
 
     return compile_lazily
+
+
+@cache
+def threads_may_share() -> bool:
+    """Whether two threads may run parallel kernels at once. numba's fallback pool would abort."""
+    numba.get_num_threads()  # starts the pool
+    return numba.threading_layer() != "workqueue"
+
+
+def _guarded(compiled: Any) -> Any:
+    def call(*arguments: Any) -> Any:
+        with nullcontext() if threads_may_share() else _ONE_AT_A_TIME:
+            return compiled(*arguments)
+
+    return call
 
 
 @cache

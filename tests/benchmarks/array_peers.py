@@ -8,8 +8,8 @@ from tests.support.studies import STUDIES, uniform
 from tidalunc.analysis.prepared import prepare
 from tidalunc.analysis.rotors import rotor_tables
 from tidalunc.energy.hourly import power_kw
+from tidalunc.execution.runner import LOCAL
 from tidalunc.model.rotor import hub_speed_scale, power_curve
-from tidalunc.uncertainty.batches import evaluate_in_chunks
 from tidalunc.uncertainty.sampling import unit_sample
 
 ARRAY = {"farm.rows": 4, "wakes.expansion": uniform(0.03, 0.07)}
@@ -26,7 +26,7 @@ def whole_path(prepared, samples, repeats=5):
 
     def work():
         unit = unit_sample("sobol", samples, prepared.space.dimensions, 1)
-        evaluate_in_chunks(prepared.model, prepared.space, unit)
+        LOCAL.evaluator(prepared.model, prepared.space)(unit)
 
     return timed(work, samples, repeats)
 

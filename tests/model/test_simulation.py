@@ -9,7 +9,8 @@ from tests.support.studies import fixed_study, record_study, uniform
 from tidalunc import InputError
 from tidalunc.model.farm import tidal_farm
 from tidalunc.model.model import Model
-from tidalunc.operations.jobs import COST_LINES
+from tidalunc.operations.jobs import COST_LINES, CURRENT_LIMIT
+from tidalunc.operations.lives import event_log
 from tidalunc.study.sections.maintenance import Components
 from tidalunc.study.sections.simulation import CHANCE, VISITS
 
@@ -189,3 +190,13 @@ def test_what_cannot_be_simulated_is_refused(tmp_path):
     (tmp_path / "bins.csv").write_text("speed (m/s),probability\n1.5,0.5\n2.0,0.5\n")
     with pytest.raises(InputError, match="histogram"):
         tidalunc.evaluate(record_study(tmp_path / "bins.csv", {"maintenance.model": "simulated"}))
+
+
+def test_a_speed_exactly_at_the_limit_opens_no_false_window():
+    lives = lives_of(
+        simulated(GRAVITY | {"finance.lifetime_years": 2}, NO_WAITING | {"subsea_hours": 2.5})
+    )
+    sine = 2 * np.sin(2 * np.pi * np.arange(8760) / 12)[None] + 0j  # under 1 m/s for 2 h at a time
+    lives.batch.terms[:, CURRENT_LIMIT] = 1.0
+    events = event_log(lives.batch, lives.assets, lives.world._replace(velocity_m_s=sine))
+    assert set(events["started_h"]) == {2 * 8760}

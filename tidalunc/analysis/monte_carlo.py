@@ -9,6 +9,7 @@ from tidalunc.analysis.assumptions import assumptions_table
 from tidalunc.analysis.evaluation import evaluate_model
 from tidalunc.analysis.events import event_tables
 from tidalunc.analysis.hydrogen import hydrogen_tables
+from tidalunc.analysis.methods.job import SensitivityJob
 from tidalunc.analysis.prepared import prepare
 from tidalunc.analysis.progress import Stages, silent
 from tidalunc.analysis.provenance import provenance
@@ -17,39 +18,44 @@ from tidalunc.analysis.rotors import rotor_tables
 from tidalunc.analysis.sensitivity import analyse
 from tidalunc.analysis.space import named_draws
 from tidalunc.analysis.summary import summary_of
+from tidalunc.execution.runner import LOCAL, Runner
 from tidalunc.results.results import Results
 from tidalunc.study.study import Study
-from tidalunc.uncertainty.batches import evaluate_in_chunks
 
 # Cost lines and yearly flows hold hundreds of numbers a draw, so they come from this many draws.
 DETAIL_SAMPLES = 8192
+# They are computed in this process with no checkpoint, so a slow model gives fewer.
+DETAIL_CHUNKS = 8
 
 
-def monte_carlo(study: Study, stages: Stages = silent) -> Results:
+def monte_carlo(study: Study, stages: Stages = silent, runner: Runner = LOCAL) -> Results:
     prepared = prepare(study)
     model, space = prepared.model, prepared.space
     study, sampling = model.study, study.schema.sampling
     advance = stages("Sampling", sampling.samples)
     base = evaluate_model(prepared.hourly)
-    inputs, outputs = evaluate_in_chunks(model, space, prepared.unit, progress=advance)
-    sensitivity = analyse(model, space, sampling, stages)
+    outputs = runner.evaluator(model, space, advance)(prepared.unit)
+    inputs = space.transform(prepared.unit)
+    sensitivity = analyse(SensitivityJob(model, space, inputs, outputs, runner, stages))
 
     stages("Summing up", 0)
-    first_draws = {path: draws[:DETAIL_SAMPLES] for path, draws in inputs.items()}
+    detailed = min(DETAIL_SAMPLES, DETAIL_CHUNKS * model.chunk_size, len(prepared.unit))
+    first_draws = {path: draws[:detailed] for path, draws in inputs.items()}
     details, base_details = model.outcome(first_draws), prepared.hourly.outcome({})
     comparison, comparison_tables = compare_models(model, first_draws, base)
     summary = summary_of(study, model, space, outputs, base, sensitivity) | comparison
-    summary["detail_samples"] = min(DETAIL_SAMPLES, sampling.samples)
+    summary["detail_samples"] = detailed
     summary["yield_check"] = asdict(prepared.check)
     summary["resource"] = tables.resource_summary(model)
     summary["warnings"] += [
         f"In some draws: {text}" for text in details.warnings if text not in summary["warnings"]
     ]
-    draws = pd.DataFrame(named_draws(model, inputs) | outputs, copy=False)
+    draws = pd.DataFrame(named_draws(model, inputs) | dict(outputs), copy=False)
     return Results(
         draws=draws,
         summary=summary,
         tables={
+            **sensitivity.tables,
             "tornado": tables.tornado_table(study, model),
             "convergence": tables.convergence_table(outputs),
             "cost_breakdown": tables.cost_breakdown_table(base_details, details),

@@ -6,7 +6,7 @@ from typing import Any
 from tidalunc.analysis.assumptions import describe_inputs
 from tidalunc.analysis.chance import chance_summary
 from tidalunc.analysis.evaluation import Evaluation
-from tidalunc.analysis.sensitivity import Sensitivity
+from tidalunc.analysis.methods.job import Sensitivity
 from tidalunc.arrays import Array
 from tidalunc.files.strict_json import JSON_FORMAT
 from tidalunc.model.model import Model

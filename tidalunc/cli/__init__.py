@@ -1,7 +1,9 @@
 """The commands. Each imports its heavy libraries only when it runs."""
 
 import sys
-from typing import Annotated
+from collections.abc import Callable
+from functools import wraps
+from typing import Annotated, Any
 
 import typer
 
@@ -10,7 +12,26 @@ from tidalunc.cli import events_command, resource_command, study_commands, valid
 from tidalunc.cli.terminal import complain
 from tidalunc.errors import InputError
 
-BAD_INPUT, FAILED = 2, 1
+BAD_INPUT, FAILED, INTERRUPTED = 2, 1, 130
+
+
+def _explaining_interrupts(command: Callable[..., None]) -> Callable[..., None]:
+    """Typer would exit on Ctrl-C without a word of how to resume."""
+
+    @wraps(command)
+    def run(**options: Any) -> None:
+        try:
+            command(**options)
+        except KeyboardInterrupt as stop:
+            complain("Stopped", _aftermath(stop))
+            raise typer.Exit(INTERRUPTED) from None
+
+    return run
+
+
+def _aftermath(stop: BaseException) -> str:
+    return " ".join(["Earlier results are unchanged.", *getattr(stop, "__notes__", ())])
+
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -28,7 +49,7 @@ for command in (
     resource_command.resource,
     validate_command.validate,
 ):
-    app.command()(command)
+    app.command()(_explaining_interrupts(command))
 
 
 def _show_version(asked: bool) -> None:
@@ -61,5 +82,5 @@ def main(arguments: list[str] | None = None) -> None:
         complain("Error", str(error))
         sys.exit(BAD_INPUT)
     except (OSError, MemoryError) as error:
-        complain("Error", f"{str(error) or 'Out of memory'}. Earlier results are unchanged.")
+        complain("Error", f"{str(error) or 'Out of memory'}. {_aftermath(error)}")
         sys.exit(FAILED)

@@ -23,6 +23,9 @@ Out = Annotated[
 ]
 Samples = Annotated[int | None, Option(metavar="N", help="The number of draws.")]
 Seed = Annotated[int | None, Option(metavar="S", help="The same seed gives the same draws.")]
+Scheduler = Annotated[
+    str | None, Option(metavar="ADDRESS", help="A Dask scheduler, such as tcp://HOST:8786.")
+]
 
 
 def open_study(file: Path, settings: list[str] | None) -> Study:

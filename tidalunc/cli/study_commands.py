@@ -57,6 +57,10 @@ def run(
     hourly: Annotated[
         bool, Option("--hourly", help="Compute every draw hour by hour, with no shortcut.")
     ] = False,
+    scheduler: options.Scheduler = None,
+    resume: Annotated[
+        bool, Option("--resume", help="Finish a run that was stopped, from its checkpoint.")
+    ] = False,
     settings: options.Settings = None,
     as_json: options.Json = False,
 ) -> None:
@@ -70,6 +74,8 @@ def run(
         sensitivity=sensitivity,
         out=folder,
         progress=True,
+        scheduler=scheduler,
+        resume=resume,
     )
     _show(results, folder, as_json)
 

@@ -48,6 +48,14 @@ class Model:
         outputs = self.outcome(inputs, details=False).outputs
         return {name: np.broadcast_to(values, samples) for name, values in outputs.items()}
 
+    @property
+    def chunk_size(self) -> int:
+        """Samples that take about a second at most, so that a run shows progress and can stop."""
+        hydrogen = self.data.hydrogen
+        if self.data.simulation is not None or (hydrogen is not None and hydrogen.needs_order):
+            return 256
+        return 8192 if self.data.shortcut is not None and hydrogen is None else 2048
+
     def using(self, shortcut: Shortcut) -> Self:
         model = copy(self)
         model.data = replace(self.data, shortcut=shortcut)

@@ -94,10 +94,6 @@ class Study:
             raise KeyError(f"{path} is not a study key. {suggestion(path, self.entries)}")
         return plain(self.entries[path].value)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        # Sections built from the catalogues have no importable class, so rebuild them.
-        return _changed_study, (self._written, self.folder, self.origin, {})
-
     def __repr__(self) -> str:
         return f"<Study {self.name!r}, {len(self.uncertain)} uncertain inputs>"
 

@@ -1,0 +1,1 @@
+"""The sensitivity methods, applied to a study."""

@@ -1,0 +1,1 @@
+"""Where chunks of samples run, and how a long run survives being stopped."""

@@ -1,0 +1,77 @@
+"""The finished chunks of a long run, kept on disk until its results are written."""
+
+import hashlib
+import json
+import shutil
+import time
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+from zipfile import BadZipFile
+
+import numpy as np
+
+from tidalunc.arrays import Array
+from tidalunc.errors import InputError
+from tidalunc.execution.chunks import Outputs
+from tidalunc.files.atomic import staged_file
+
+# A run shorter than this is quicker to repeat than to keep.
+KEPT_AFTER_SECONDS = 5.0
+IDENTITY = "identity.json"
+
+
+class Checkpoint:
+    """A chunk is filed under its points. `identity` is all else that its outputs depend on."""
+
+    def __init__(self, folder: Path, identity: Mapping[str, Any], resume: bool) -> None:
+        self.folder, self._identity = folder, json.loads(json.dumps(identity))
+        self._started = time.monotonic()
+        if self.exists and not resume:
+            raise InputError(
+                f"{folder} holds an unfinished run. Add --resume to finish it, or delete that "
+                "folder to start again."
+            )
+        if self.exists:
+            self._refuse_changes()
+
+    @property
+    def exists(self) -> bool:
+        return (self.folder / IDENTITY).is_file()
+
+    def load(self, unit: Array) -> Outputs | None:
+        """None for a chunk that is missing, or damaged, as its checksums tell."""
+        try:
+            with self._file(unit).open("rb") as file, np.load(file) as stored:
+                return {name: stored[name] for name in stored.files}
+        except (OSError, ValueError, EOFError, BadZipFile):
+            return None
+
+    def save(self, unit: Array, outputs: Mapping[str, Any]) -> None:
+        if not self.exists:
+            if time.monotonic() - self._started < KEPT_AFTER_SECONDS:
+                return
+            self.remove()  # chunks without an identity could be any study's
+            with staged_file(self.folder / IDENTITY) as stage:
+                stage.write_text(json.dumps(self._identity), encoding="utf-8")
+        with staged_file(self._file(unit)) as stage:
+            np.savez(stage, **outputs)
+
+    def remove(self) -> None:
+        shutil.rmtree(self.folder, ignore_errors=True)
+
+    def _file(self, unit: Array) -> Path:
+        digest = hashlib.sha256(f"{unit.shape}".encode() + unit.tobytes()).hexdigest()
+        return self.folder / f"{digest[:32]}.npz"
+
+    def _refuse_changes(self) -> None:
+        try:
+            stored = dict(json.loads((self.folder / IDENTITY).read_text(encoding="utf-8")))
+        except (ValueError, TypeError):
+            raise InputError(f"{self.folder} is damaged. Delete it to start again.") from None
+        names = sorted(stored.keys() | self._identity.keys())
+        if changed := [name for name in names if stored.get(name) != self._identity.get(name)]:
+            raise InputError(
+                f"{self.folder} cannot be resumed, because this has changed: "
+                f"{', '.join(changed[:5])}. Undo that, or delete the folder to start again."
+            )
