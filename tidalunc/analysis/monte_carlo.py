@@ -10,12 +10,12 @@ from tidalunc.analysis.evaluation import evaluate_model
 from tidalunc.analysis.events import event_tables
 from tidalunc.analysis.hydrogen import hydrogen_tables
 from tidalunc.analysis.methods.job import SensitivityJob
+from tidalunc.analysis.precision import add_precision, main_draws, ranked_drivers
 from tidalunc.analysis.prepared import prepare
 from tidalunc.analysis.progress import Stages, silent
 from tidalunc.analysis.provenance import provenance
 from tidalunc.analysis.reality import compare_models
 from tidalunc.analysis.rotors import rotor_tables
-from tidalunc.analysis.sensitivity import analyse
 from tidalunc.analysis.space import named_draws
 from tidalunc.analysis.summary import summary_of
 from tidalunc.execution.runner import LOCAL, Runner
@@ -31,20 +31,21 @@ DETAIL_CHUNKS = 8
 def monte_carlo(study: Study, stages: Stages = silent, runner: Runner = LOCAL) -> Results:
     prepared = prepare(study)
     model, space = prepared.model, prepared.space
-    study, sampling = model.study, study.schema.sampling
-    advance = stages("Sampling", sampling.samples)
+    study = model.study
     base = evaluate_model(prepared.hourly)
-    outputs = runner.evaluator(model, space, advance)(prepared.unit)
-    inputs = space.transform(prepared.unit)
-    sensitivity = analyse(SensitivityJob(model, space, inputs, outputs, runner, stages))
+    (unit, outputs), precisions = main_draws(prepared, runner, stages)
+    inputs = space.transform(unit)
+    job = SensitivityJob(model, space, inputs, outputs, runner, stages)
+    sensitivity, index_precision = ranked_drivers(job)
 
     stages("Summing up", 0)
-    detailed = min(DETAIL_SAMPLES, DETAIL_CHUNKS * model.chunk_size, len(prepared.unit))
+    detailed = min(DETAIL_SAMPLES, DETAIL_CHUNKS * model.chunk_size, len(unit))
     first_draws = {path: draws[:detailed] for path, draws in inputs.items()}
     details, base_details = model.outcome(first_draws), prepared.hourly.outcome({})
     comparison, comparison_tables = compare_models(model, first_draws, base)
     summary = summary_of(study, model, space, outputs, base, sensitivity) | comparison
     summary["detail_samples"] = detailed
+    add_precision(summary, precisions | index_precision, model)
     summary["yield_check"] = asdict(prepared.check)
     summary["resource"] = tables.resource_summary(model)
     summary["warnings"] += [

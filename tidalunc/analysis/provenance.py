@@ -7,7 +7,10 @@ from typing import Any
 
 from tidalunc.model.model import Model
 
-_LIBRARIES = ("tidalunc", "numpy", "scipy", "pandas", "numba", "SALib", "arviz", "matplotlib")
+_LIBRARIES = (
+    *("tidalunc", "numpy", "scipy", "pandas", "numba", "SALib", "chaospy", "emcee", "utide"),
+    *("arviz", "matplotlib"),
+)
 
 
 def provenance(model: Model) -> dict[str, Any]:

@@ -52,7 +52,19 @@ def run(
     samples: options.Samples = None,
     seed: options.Seed = None,
     sensitivity: Annotated[
-        str | None, Option(metavar="METHOD", help="How to rank the drivers: sobol or none.")
+        str | None, Option(metavar="METHOD", help="sobol, pce, morris, shapley, pawn or none.")
+    ] = None,
+    second_order: Annotated[
+        bool, Option("--second-order", help="Also rank pairs of inputs.")
+    ] = False,
+    by_group: Annotated[
+        bool, Option("--by-group", help="Rank the study's groups of inputs.")
+    ] = False,
+    quantile_tolerance: Annotated[
+        float | None, Option(metavar="SHARE", help="Double the samples until q90 is this sure.")
+    ] = None,
+    index_tolerance: Annotated[
+        float | None, Option(metavar="X", help="Double the samples until indices are within ±X.")
     ] = None,
     hourly: Annotated[
         bool, Option("--hourly", help="Compute every draw hour by hour, with no shortcut.")
@@ -66,12 +78,19 @@ def run(
 ) -> None:
     """Draw the uncertain inputs, rank the cost drivers and write the report."""
     folder = out_folder(out, file, "results")
-    study = open_study(file, settings)
+    flags = {
+        "sensitivity": sensitivity,
+        "second_order": second_order or None,
+        "by_group": by_group or None,
+        "quantile_tolerance": quantile_tolerance,
+        "index_tolerance": index_tolerance,
+        "yield_method": "hourly" if hourly else None,
+    }
+    changes = {f"sampling.{key}": value for key, value in flags.items() if value is not None}
     results = tidalunc.run(
-        study.updated({"sampling.yield_method": "hourly"}) if hourly else study,
+        open_study(file, settings).updated(changes),
         samples=samples,
         seed=seed,
-        sensitivity=sensitivity,
         out=folder,
         progress=True,
         scheduler=scheduler,

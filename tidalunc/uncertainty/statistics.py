@@ -62,6 +62,12 @@ def _quantile_interval(draws: Array, ordered: Array, p: float) -> tuple[float, f
     return value, float(low), float(high)
 
 
+def quantile_interval(values: ArrayLike, p: float) -> tuple[float, float, float]:
+    """A quantile, and the two ends of its 95% interval."""
+    draws = np.asarray(values, dtype=float)
+    return _quantile_interval(draws, np.sort(draws), p)
+
+
 def _moments(draws: Array, ordered: Array) -> tuple[float, float, float]:
     """The mean, the standard deviation and the mean's error: all NaN if a draw is infinite."""
     if np.isinf(ordered[[0, -1]]).any():

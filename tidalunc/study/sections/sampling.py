@@ -1,8 +1,8 @@
 """How the doubt is explored: [sampling] and [[correlations]]."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from tidalunc.study.fields import Key, Section
 
@@ -14,11 +14,32 @@ class Sampling(Section):
     samples: Annotated[int, Field(ge=32, le=MOST_SAMPLES), Key("Samples")] = 65_536
     seed: Annotated[int, Field(ge=0), Key("Seed")] = 1
     method: Annotated[Literal["sobol", "lhs", "random"], Key("Sampling method")] = "sobol"
-    sensitivity: Annotated[Literal["sobol", "none"], Key("Sensitivity method")] = "sobol"
+    sensitivity: Annotated[
+        Literal["sobol", "pce", "morris", "shapley", "pawn", "none"], Key("Sensitivity method")
+    ] = "sobol"
+    second_order: Annotated[bool, Key("Second-order Sobol indices")] = False
+    by_group: Annotated[
+        bool, Key("Sobol indices by group", about="Inputs with the same `group` count as one.")
+    ] = False
     sensitivity_samples: Annotated[
         Annotated[int, Field(ge=32, le=1_048_576)] | None,
         Key("Base samples for sensitivity", about="Default: samples, up to 16,384."),
     ] = None
+    quantile_tolerance: Annotated[
+        Annotated[float, Field(gt=0, le=0.5)] | None,
+        Key("Tolerance on a quantile", "fraction", about="Samples double until it holds, at 95%."),
+    ] = None
+    quantile: Annotated[float, Field(ge=0.001, le=0.999), Key("Quantile held to it")] = 0.9
+    index_tolerance: Annotated[
+        Annotated[float, Field(gt=0, le=0.5)] | None,
+        Key("Tolerance on Sobol indices", about="Base samples double until it holds, at 95%."),
+    ] = None
+    tolerance_output: Annotated[
+        str | None, Key("Output held to the tolerances", about="Default: LCoH if any, else LCoE.")
+    ] = None
+    max_samples: Annotated[
+        int, Field(ge=32, le=MOST_SAMPLES), Key("Most samples", about="Where doubling stops.")
+    ] = 1_048_576
     yield_method: Annotated[
         Literal["shortcut", "hourly"],
         Key("Yield method", about="The shortcut is checked against the hours in each run."),
@@ -26,6 +47,18 @@ class Sampling(Section):
     yield_tolerance: Annotated[
         float, Field(ge=1e-6, le=0.01), Key("Tolerance of the shortcut", "fraction")
     ] = 0.001
+
+    @model_validator(mode="after")
+    def _options_suit_the_method(self) -> Self:
+        allowed = {
+            "second_order": ("sobol", "pce"),
+            "by_group": ("sobol",),
+            "index_tolerance": ("sobol", "shapley"),
+        }
+        for key, methods in allowed.items():
+            if getattr(self, key) and self.sensitivity not in (*methods, "none"):
+                raise ValueError(f"{key} needs sensitivity {' or '.join(methods)}. Remove one.")
+        return self
 
     @property
     def base_samples(self) -> int:
