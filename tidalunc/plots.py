@@ -2,6 +2,7 @@
 
 from tidalunc.report.figures.bands import plot_yearly
 from tidalunc.report.figures.channel import plot_actuator_disc, plot_blockage_limit
+from tidalunc.report.figures.chaos import plot_surrogate
 from tidalunc.report.figures.convergence import plot_convergence
 from tidalunc.report.figures.costs import plot_cash_flow, plot_cost_breakdown
 from tidalunc.report.figures.distribution import plot_distribution, plot_exceedance
@@ -18,6 +19,7 @@ from tidalunc.report.figures.resource_time import (
     plot_speed_envelope,
     plot_speed_series,
 )
+from tidalunc.report.figures.risk import plot_worst_tenth
 
 __all__ = [
     "plot_actuator_disc",
@@ -43,8 +45,10 @@ __all__ = [
     "plot_speed_exceedance",
     "plot_speed_series",
     "plot_store",
+    "plot_surrogate",
     "plot_timeline",
     "plot_tornado",
+    "plot_worst_tenth",
     "plot_yearly",
     "plot_yield_map",
 ]

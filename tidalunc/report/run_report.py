@@ -14,6 +14,7 @@ from tidalunc.report.headline import headline
 from tidalunc.report.page import KeyFigure, Page, write_page
 from tidalunc.report.sections import (
     assumptions,
+    chaos,
     convergence,
     costs,
     drivers,
@@ -25,6 +26,7 @@ from tidalunc.report.sections import (
     reality,
     resource,
     returns,
+    risk,
 )
 from tidalunc.report.wording import (
     LCOE,
@@ -47,8 +49,10 @@ SECTIONS = (
     energy_yield.section,
     operations.section,
     drivers.section,
+    chaos.section,
     costs.section,
     returns.section,
+    risk.section,
     resource.section,
     convergence.section,
     assumptions.section,

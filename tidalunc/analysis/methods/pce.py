@@ -1,0 +1,95 @@
+"""Sobol indices, moments and quantiles from a polynomial chaos expansion."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from tidalunc.analysis.methods.job import Sensitivity, SensitivityJob
+from tidalunc.arrays import Array
+from tidalunc.uncertainty.chaos import MOST_HELD_OUT, STREAM, ChaosResult, chaos_indices, predict
+from tidalunc.uncertainty.chaos_basis import Basis
+from tidalunc.uncertainty.sampling import unit_sample
+
+DEFAULT_RUNS = 2048
+COSTS = ("lcoh_per_kg", "lcoe_per_mwh")
+QUANTILES = {"q05": 0.05, "q10": 0.1, "q50": 0.5, "q90": 0.9, "q95": 0.95}
+SURROGATE_DRAWS = 65_536
+CHARTED_DRAWS = 1000
+PAIR_COLUMNS = ["output", "first_input", "second_input", "index", "low", "high"]
+
+
+def analyse(job: SensitivityJob) -> Sensitivity:
+    sampling = job.sampling
+    runs = sampling.sensitivity_samples or min(sampling.samples, DEFAULT_RUNS)
+    unit = _main_points(job)
+    basis, results = chaos_indices(
+        job.evaluator(runs), job.space, runs, sampling.seed, unit, job.outputs
+    )
+    outputs = {name: _facts(result) for name, result in results.items()}
+    costs = {name: results[name] for name in COSTS if name in results}
+    trusted = {
+        name: cost.expansion for name, cost in costs.items() if cost.expansion and cost.indices
+    }
+    fresh = unit_sample("sobol", SURROGATE_DRAWS, job.space.dimensions, sampling.seed, STREAM + 1)
+    for name, draws in predict(basis, trusted, fresh).items():
+        outputs[name] |= {key: float(np.quantile(draws, p)) for key, p in QUANTILES.items()}
+    pairs = [
+        (name, *pair, *share)
+        for name, result in results.items()
+        for pair, share in result.pairs.items()
+    ]
+    tables = {
+        "interactions": pd.DataFrame(pairs, columns=PAIR_COLUMNS),
+        "chaos_check": _check_table(basis, costs, unit, job.outputs),
+    }
+    return Sensitivity(
+        {name: result.indices for name, result in results.items() if result.indices},
+        {"method": "pce", "model_runs": runs, "held_out_draws": len(unit), "outputs": outputs},
+        {name: table for name, table in tables.items() if not table.empty},
+    )
+
+
+def _main_points(job: SensitivityJob) -> Array:
+    """The points behind the run's own draws, which make a free test of the expansion."""
+    space, sampling = job.space, job.sampling
+    count = len(job.inputs[space.names[0]])
+    if sampling.method != "lhs":  # The others start alike at any length.
+        count = min(count, MOST_HELD_OUT)
+    unit = unit_sample(sampling.method, count, space.dimensions, sampling.seed)[:MOST_HELD_OUT]
+    for name, draws in space.transform(unit).items():
+        if not np.array_equal(draws, job.inputs[name][: len(unit)]):
+            raise RuntimeError(f"the run's draws of {name} are not those of its seed")
+    return unit
+
+
+def _facts(result: ChaosResult) -> dict[str, Any]:
+    facts: dict[str, Any] = {
+        "basis": "values",
+        "note": result.note,
+        "trusted": bool(result.indices),
+    }
+    if expansion := result.expansion:
+        facts |= {
+            "order": expansion.order,
+            "terms": len(expansion.terms),
+            "cross_validation_error": expansion.error,
+            "held_out_error": result.error,
+        }
+        if result.indices:
+            facts |= {"mean": expansion.mean, "sd": math.sqrt(expansion.variance)}
+    return facts
+
+
+def _check_table(
+    basis: Basis, costs: Mapping[str, ChaosResult], unit: Array, outputs: Mapping[str, Array]
+) -> pd.DataFrame:
+    fitted = {name: cost.expansion for name, cost in costs.items() if cost.expansion}
+    rows = [
+        (name, true, surrogate)
+        for name, predicted in predict(basis, fitted, unit[:CHARTED_DRAWS]).items()
+        for true, surrogate in zip(outputs[name][:CHARTED_DRAWS], predicted, strict=True)
+    ]
+    return pd.DataFrame(rows, columns=["output", "model", "surrogate"])
