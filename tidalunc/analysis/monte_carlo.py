@@ -15,6 +15,7 @@ from tidalunc.analysis.prepared import prepare
 from tidalunc.analysis.progress import Stages, silent
 from tidalunc.analysis.provenance import provenance
 from tidalunc.analysis.reality import compare_models
+from tidalunc.analysis.risk import check_thresholds, risk_summary
 from tidalunc.analysis.rotors import rotor_tables
 from tidalunc.analysis.space import named_draws
 from tidalunc.analysis.summary import summary_of
@@ -29,12 +30,16 @@ DETAIL_CHUNKS = 8
 
 
 def monte_carlo(study: Study, stages: Stages = silent, runner: Runner = LOCAL) -> Results:
+    check_thresholds(study)
+    if study.schema.observations:
+        stages("Calibrating", 0)
     prepared = prepare(study)
     model, space = prepared.model, prepared.space
     study = model.study
     base = evaluate_model(prepared.hourly)
     (unit, outputs), precisions = main_draws(prepared, runner, stages)
     inputs = space.transform(unit)
+    risk = risk_summary(study, inputs, outputs)
     job = SensitivityJob(model, space, inputs, outputs, runner, stages)
     sensitivity, index_precision = ranked_drivers(job)
 
@@ -44,6 +49,7 @@ def monte_carlo(study: Study, stages: Stages = silent, runner: Runner = LOCAL) -
     details, base_details = model.outcome(first_draws), prepared.hourly.outcome({})
     comparison, comparison_tables = compare_models(model, first_draws, base)
     summary = summary_of(study, model, space, outputs, base, sensitivity) | comparison
+    summary["risk"] = risk
     summary["detail_samples"] = detailed
     add_precision(summary, precisions | index_precision, model)
     summary["yield_check"] = asdict(prepared.check)
@@ -51,6 +57,11 @@ def monte_carlo(study: Study, stages: Stages = silent, runner: Runner = LOCAL) -
     summary["warnings"] += [
         f"In some draws: {text}" for text in details.warnings if text not in summary["warnings"]
     ]
+    calibration_tables = {}
+    if prepared.calibrated is not None:
+        from tidalunc.analysis.calibration_summary import add_calibration
+
+        calibration_tables = add_calibration(prepared, outputs, summary)
     draws = pd.DataFrame(named_draws(model, inputs) | dict(outputs), copy=False)
     return Results(
         draws=draws,
@@ -62,6 +73,7 @@ def monte_carlo(study: Study, stages: Stages = silent, runner: Runner = LOCAL) -
             "cost_breakdown": tables.cost_breakdown_table(base_details, details),
             **hydrogen_tables(prepared.hourly, base_details, details, draws),
             **comparison_tables,
+            **calibration_tables,
             "yearly": tables.yearly_table(details, first_draws.get("finance.lifetime_years")),
             **event_tables(model, first_draws),
             **tables.resource_tables(model),

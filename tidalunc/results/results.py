@@ -45,7 +45,10 @@ class Results:
         return frame[STATISTICS].astype(float).astype({"non_finite": int}).rename_axis("output")
 
     def sensitivity(self, output: str = "lcoe_per_mwh") -> pd.DataFrame:
-        """A row for each input, largest driver first; empty for an output that does not vary."""
+        """A row for each input, largest driver first; empty for an output that does not vary.
+
+        The columns are the measures of the run's method, with the ends of their 95% intervals.
+        """
         if output not in self.summary["outputs"]:
             raise KeyError(f"no output '{output}'. {suggestion(output, self.summary['outputs'])}")
         rows = {
@@ -53,6 +56,14 @@ class Results:
             for factor, indices in self.summary["sensitivity"].get(output, {}).items()
         }
         return pd.DataFrame.from_dict(rows, orient="index").rename_axis("input")
+
+    def chance_above(self, output: str, threshold: float) -> float:
+        """The share of draws in which an output is strictly above a threshold."""
+        if output not in self.summary["outputs"]:
+            raise KeyError(f"no output '{output}'. {suggestion(output, self.summary['outputs'])}")
+        if pd.isna(threshold):
+            raise ValueError("the threshold must be a number, not NaN.")
+        return float((self.draws[output] > threshold).mean())
 
     def to_arviz(self) -> Any:
         """The draws as ArviZ data, in the `posterior` group."""
@@ -90,7 +101,7 @@ def _with_interval_ends(indices: dict[str, Any]) -> dict[str, Any]:
     row = {}
     for name, value in indices.items():
         if name.endswith("_ci"):
-            row[f"{name[:-3]}_low"], row[f"{name[:-3]}_high"] = value
+            row[f"{name[:-3]}_low"], row[f"{name[:-3]}_high"] = value or (None, None)
         else:
             row[name] = value
     return row

@@ -14,9 +14,11 @@ from tidalunc.study.sections.generator import Generator
 from tidalunc.study.sections.hydrogen import Hydrogen
 from tidalunc.study.sections.maintenance import Maintenance
 from tidalunc.study.sections.money import PriceTable
+from tidalunc.study.sections.observations import Observation
 from tidalunc.study.sections.plant import Farm, Site, Turbine
 from tidalunc.study.sections.reading import FileKeys
 from tidalunc.study.sections.resource import Resource
+from tidalunc.study.sections.risk import Risk
 from tidalunc.study.sections.sampling import Correlation, Sampling
 from tidalunc.study.sections.wakes import Wakes
 
@@ -43,7 +45,9 @@ class Schema(Section):
     price_table: PriceTable = Field(default_factory=PriceTable)
     files: dict[str, FileKeys] = Field(default_factory=dict)
     correlations: list[Correlation] = Field(default_factory=list)
+    observations: list[Observation] = Field(default_factory=list)
     sampling: Sampling = Field(default_factory=Sampling)
+    risk: Risk = Field(default_factory=Risk)
     sources: Annotated[
         dict[str, str],
         Key("Sources", about='Where fixed values come from: "site.water_depth_m" = "Survey".'),

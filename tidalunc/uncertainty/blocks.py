@@ -6,12 +6,15 @@ from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tidalunc.arrays import Array
 from tidalunc.errors import InputError
 from tidalunc.uncertainty.sampling import EDGE
 
 ROUNDING = 1e-12
+DEPENDENT_ROWS = 1e-9  # a singular value below this is the rounding of a rank of ±1
+ROWS_AT_ONCE = 4096
 
 
 class Marginal(Protocol):
@@ -71,6 +74,24 @@ class GaussianCopula:
             mixed = sum(weight * score for weight, score in zip(row, scores, strict=True) if weight)
             draws[name] = self._marginals[name].ppf(np.clip(ndtr(mixed), EDGE, 1 - EDGE))
         return draws
+
+    def redraw(self, unit: Array, fresh: Array, kept: NDArray[np.bool_]) -> Array:
+        """Points whose `kept` inputs are those of `unit`, and whose others are drawn given them.
+
+        `fresh` holds independent points. The kept inputs fix the normal scores along their own
+        loadings, so those directions come from `unit` and the rest from `fresh`.
+        """
+        from scipy.special import ndtr, ndtri
+
+        scores = ndtri(fresh)
+        gaps = ndtri(unit) - scores
+        for start in range(0, len(unit), ROWS_AT_ONCE):
+            rows = slice(start, start + ROWS_AT_ONCE)
+            patterns, which = np.unique(kept[rows], axis=0, return_inverse=True)
+            loadings = patterns[:, :, None] * self._loadings
+            projections = np.linalg.pinv(loadings, DEPENDENT_ROWS) @ loadings
+            scores[rows] += np.einsum("nij,nj->ni", projections[which.ravel()], gaps[rows])
+        return np.clip(ndtr(scores), EDGE, 1 - EDGE)
 
 
 def _lower_root(matrix: Array) -> Array:
