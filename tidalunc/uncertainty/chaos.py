@@ -110,7 +110,7 @@ def _refusal(expansion: Expansion, error: float, true: Array, predicted: Array) 
         missed = f"{error:.1%}" if error < 1 else "all"
         return (
             f"The polynomial chaos expansion is too poor to trust: it misses {missed} of the "
-            "variance. The usual causes are a cliff such as the cut-out speed, a choice of model, "
+            "variance. The usual causes are a cliff such as the cut-out speed, many model choices, "
             f"simulated chance, or too few sensitivity_samples. {INSTEAD}"
         )
     if expansion.variance > (WILD + 10 / math.sqrt(len(true))) * predicted.var():

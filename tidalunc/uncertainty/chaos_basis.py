@@ -94,7 +94,7 @@ def _own(name: str, draws: Array) -> Variable | None:
     levels, places = np.unique(draws, return_inverse=True)
     if len(levels) == 1:
         return Variable(Family(np.zeros(1), np.ones(1)))
-    weights = np.bincount(places, np.exp(-(GRID_SCORES**2) / 2))
+    weights = np.bincount(places, np.exp(-(GRID_SCORES**2) / 2)).astype(float)
     weights /= weights.sum()
     scores = _standardised(levels, weights)
     if len(levels) <= HIGHEST_ORDER + 1:
