@@ -13,7 +13,7 @@ from tidalunc.uncertainty.chaos_basis import Basis
 from tidalunc.uncertainty.chaos_fit import Expansion, fit_expansion
 from tidalunc.uncertainty.chaos_indices import Pairs, Shares
 from tidalunc.uncertainty.sampling import unit_sample
-from tidalunc.uncertainty.sobol import Indices, _has_heavy_tail, _ranked, _varies
+from tidalunc.uncertainty.sobol import Indices, _has_heavy_tail, ranked, varies
 from tidalunc.uncertainty.space import InputSpace
 
 STREAM = 11  # independent of the main sample and of the other methods
@@ -75,9 +75,7 @@ def chaos_indices(
             continue
         shares = Shares(expansion, held_values, true[:CHUNK], worst, runs)
         indices, pairs = shares.indices(space.factors)
-        results[name] = ChaosResult(
-            expansion, error, _caution(worst, true), _ranked(indices), pairs
-        )
+        results[name] = ChaosResult(expansion, error, _caution(worst, true), ranked(indices), pairs)
     return basis, results
 
 
@@ -96,11 +94,11 @@ def _obstacle(fitted: Array, held: Array) -> str | None:
     both = np.concatenate([fitted, held])
     if np.isnan(both).any():
         raise FloatingPointError("an output is NaN, so it has no expansion")
-    if not _varies(both):
+    if not varies(both):
         return ""
     if np.isinf(both).any():
         return f"Some draws have no finite value, which polynomial chaos cannot follow. {INSTEAD}"
-    if not (_varies(fitted) and _varies(held[:MOST_HELD_OUT])):
+    if not (varies(fitted) and varies(held[:MOST_HELD_OUT])):
         return f"This output varies in too few draws for polynomial chaos. {INSTEAD}"
     return None
 
