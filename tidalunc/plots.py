@@ -1,14 +1,16 @@
 """The report's figures. Each function draws on `ax`, or on a new figure, and returns the axes."""
 
 from tidalunc.report.figures.bands import plot_yearly
+from tidalunc.report.figures.calibration import plot_calibration
 from tidalunc.report.figures.channel import plot_actuator_disc, plot_blockage_limit
 from tidalunc.report.figures.chaos import plot_surrogate
 from tidalunc.report.figures.convergence import plot_convergence
 from tidalunc.report.figures.costs import plot_cash_flow, plot_cost_breakdown
 from tidalunc.report.figures.distribution import plot_distribution, plot_exceedance
-from tidalunc.report.figures.drivers import plot_sensitivity, plot_tornado
+from tidalunc.report.figures.drivers import plot_screening, plot_sensitivity, plot_tornado
 from tidalunc.report.figures.hydrogen import plot_energy_use, plot_lcoh_breakdown
 from tidalunc.report.figures.hydrogen_time import plot_dispatch, plot_store
+from tidalunc.report.figures.interactions import plot_interactions
 from tidalunc.report.figures.layout import plot_yield_map
 from tidalunc.report.figures.models import plot_cost_models, plot_reality_check
 from tidalunc.report.figures.operations import plot_downtime, plot_downtime_by_month, plot_timeline
@@ -24,6 +26,7 @@ from tidalunc.report.figures.risk import plot_worst_tenth
 __all__ = [
     "plot_actuator_disc",
     "plot_blockage_limit",
+    "plot_calibration",
     "plot_cash_flow",
     "plot_convergence",
     "plot_cost_breakdown",
@@ -35,11 +38,13 @@ __all__ = [
     "plot_downtime_by_month",
     "plot_energy_use",
     "plot_exceedance",
+    "plot_interactions",
     "plot_lcoh_breakdown",
     "plot_monthly_speeds",
     "plot_power_curve",
     "plot_reality_check",
     "plot_resource",
+    "plot_screening",
     "plot_sensitivity",
     "plot_speed_envelope",
     "plot_speed_exceedance",

@@ -7,11 +7,13 @@ from tidalunc.analysis.assumptions import describe_inputs
 from tidalunc.analysis.chance import chance_summary
 from tidalunc.analysis.evaluation import Evaluation
 from tidalunc.analysis.methods.job import Sensitivity
+from tidalunc.analysis.methods.sobol import factors_of
 from tidalunc.arrays import Array
 from tidalunc.files.strict_json import JSON_FORMAT
 from tidalunc.model.model import Model
 from tidalunc.model.outputs import OUTPUTS
 from tidalunc.study.study import Study
+from tidalunc.uncertainty.groups import GROUP_PREFIX, members_of
 from tidalunc.uncertainty.space import InputSpace
 from tidalunc.uncertainty.statistics import chance, convergence_problem, summarise
 
@@ -53,6 +55,7 @@ def summary_of(
             *_missing_values(statistics, samples),
             *_unconverged(statistics),
             *_doubtful_ranking(sensitivity),
+            *_missing_groups(study),
         ],
     }
 
@@ -71,7 +74,24 @@ def _names(
         if len(factor.inputs) > 1:
             members = " + ".join(names[path]["label"] for path in factor.inputs)
             names[factor.name] = {"label": f"{members} (correlated)", "unit": ""}
+    groups = {path: spread.group for path, spread in study.uncertain.items()}
+    for factor in factors_of(study, space):
+        if factor.name not in names:
+            labels = [
+                names[member]["label"] if member in groups else member.removeprefix(GROUP_PREFIX)
+                for member in members_of(factor.inputs, groups)
+            ]
+            kind = "group" if len(labels) == 1 else "merged, as they are correlated"
+            names[factor.name] = {"label": f"{' + '.join(labels)} ({kind})", "unit": ""}
     return names
+
+
+def _missing_groups(study: Study) -> Iterator[str]:
+    if study.schema.sampling.by_group and not any(s.group for s in study.uncertain.values()):
+        yield (
+            "sampling.by_group is set, but no distribution has a group, so inputs are ranked "
+            'one by one. Add group = "..." to those that belong together.'
+        )
 
 
 def _missing_values(statistics: Mapping[str, Any], samples: int) -> Iterator[str]:
@@ -98,5 +118,5 @@ def _unconverged(statistics: Mapping[str, Any]) -> Iterator[str]:
 
 def _doubtful_ranking(sensitivity: Sensitivity) -> Iterator[str]:
     for name, info in sensitivity.info["outputs"].items():
-        if name.startswith("lco") and info["note"]:
+        if name.startswith("lco") and info.get("note"):
             yield f"Drivers of {OUTPUTS[name].label}: {info['note']}"

@@ -14,6 +14,7 @@ from tidalunc.operations.jobs import COST_LINES
 from tidalunc.report.chance_facts import chance_sentences, is_simulated
 from tidalunc.report.formatting import format_number, format_value, join_words, scale_for
 from tidalunc.report.headline import headline
+from tidalunc.report.measures import interactions_text, measure_scale, method_of
 from tidalunc.report.model_facts import REPORTED, is_choice, models_of
 from tidalunc.report.wording import (
     LCOE,
@@ -122,19 +123,31 @@ def show_run(results: Results) -> None:
     if medians:
         whose = "Tidal farm's medians" if has_hydrogen(results) else "Medians"
         _show_models(f"{whose} by cost model", medians, summary, "is_used")
-    cost = levelised_costs(results)[0]
-    drivers = [
-        (str(index["rank"]), results.label(factor), f"{index['total']:.3f}")
-        for factor, index in summary["sensitivity"].get(cost, {}).items()
-        if index["rank"] is not None
-    ]
-    if drivers:
-        title = f"Drivers of {results.label(cost)}"
-        show_table(("", title, "Total Sobol index"), drivers[:MOST_DRIVERS], left=2)
+    _show_drivers(results, levelised_costs(results)[0])
     for sentence in chance_sentences(results):
         say(f"\n{sentence}")
     if check := summary.get("yield_check"):
         say(f"\nYield: {yield_check_text(check).lower()}.")
+
+
+def _show_drivers(results: Results, cost: str) -> None:
+    method, scale = method_of(results), measure_scale(results, cost)
+    in_units = method.has_unit
+    drivers = [
+        (
+            str(index["rank"]),
+            results.label(factor),
+            scale.number(index[method.main]) if in_units else f"{index[method.main]:.3f}",
+        )
+        for factor, index in results.summary["sensitivity"].get(cost, {}).items()
+        if index["rank"] is not None
+    ]
+    if drivers:
+        heading = scale.heading(method.heading) if in_units else method.heading
+        title = f"Drivers of {results.label(cost)}"
+        show_table(("", title, heading), drivers[:MOST_DRIVERS], left=2)
+    if sentence := interactions_text(results, cost):
+        say(f"\n{sentence}")
 
 
 def show_events(log: pd.DataFrame, title: str, currency: str) -> None:

@@ -29,7 +29,8 @@ def chance_sentences(results: Results) -> list[str]:
     if costs and not splits:
         return [
             "This run does not tell luck from lack of knowledge. That takes "
-            'sampling.sensitivity = "sobol", with chance correlated to no other input.'
+            'sampling.sensitivity = "sobol", with chance correlated to no other input and in '
+            "no group."
         ]
     return [_sentence(results, cost, splits[cost]) for cost in costs if cost in splits]
 

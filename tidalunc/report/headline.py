@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from tidalunc.report.formatting import exists, format_share
+from tidalunc.report.measures import method_of
 from tidalunc.report.model_facts import hydrogen_model_doubt, is_choice, model_doubt, models_of
 from tidalunc.report.wording import (
     LCOE,
@@ -123,7 +124,8 @@ def _at_price(results: Results) -> str:
 
 def _drivers(results: Results) -> str:
     drivers = drivers_text(results, levelised_costs(results)[0])
-    return f"The doubt in {_the_cost(results)} is driven most by {drivers}." if drivers else ""
+    opening = method_of(results).opening
+    return f"{opening} in {_the_cost(results)} is driven most by {drivers}." if drivers else ""
 
 
 def _caveat(results: Results) -> str:

@@ -11,9 +11,11 @@ import pandas as pd
 from tidalunc.report.csv_tables import write_csv
 from tidalunc.report.formatting import count_of, format_share
 from tidalunc.report.headline import headline
+from tidalunc.report.measures import method_of
 from tidalunc.report.page import KeyFigure, Page, write_page
 from tidalunc.report.sections import (
     assumptions,
+    calibration,
     chaos,
     convergence,
     costs,
@@ -45,6 +47,7 @@ SECTIONS = (
     hydrogen.cost_section,
     hydrogen.plant_section,
     electricity_cost.section,
+    calibration.section,
     reality.section,
     energy_yield.section,
     operations.section,
@@ -64,10 +67,7 @@ HYDROGEN_KEY_OUTPUTS = {
     "hydrogen_kg_per_year": "Hydrogen output",
     "capex": "Capital cost",
 }
-SENSITIVITY_COLUMNS = [
-    *("output", "factor", "label", "basis", "rank"),
-    *("first", "first_low", "first_high", "total", "total_low", "total_high"),
-]
+SENSITIVITY_COLUMNS = ["output", "factor", "label", "basis", "rank"]
 
 
 def write_report(results: Results, folder: Path) -> None:
@@ -132,12 +132,12 @@ def _outputs(results: Results) -> pd.DataFrame:
 
 def _sensitivity(results: Results) -> pd.DataFrame:
     rows = [
-        [
-            *(output, factor, results.label(factor)),
-            *(sensitivity_info(results, output).get("basis"), index["rank"]),
-            *(index["first"], *index["first_ci"], index["total"], *index["total_ci"]),
-        ]
-        for output, indices in results.summary["sensitivity"].items()
-        for factor, index in indices.items()
+        {"output": output, "factor": factor, "label": results.label(str(factor))}
+        | {"basis": sensitivity_info(results, output).get("basis"), **entry}
+        for output in results.summary["sensitivity"]
+        for factor, entry in results.sensitivity(output).to_dict("index").items()
     ]
-    return pd.DataFrame(rows, columns=SENSITIVITY_COLUMNS).astype({"rank": "Int64"})
+    method = method_of(results)
+    measures = [key + end for key in reversed(method.measures) for end in ("", "_low", "_high")]
+    columns = [*SENSITIVITY_COLUMNS, *measures, *method.extras]
+    return pd.DataFrame(rows, columns=columns).astype({"rank": "Int64"})

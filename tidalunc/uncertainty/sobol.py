@@ -1,4 +1,4 @@
-"""First-order and total Sobol indices from Saltelli's design, with SALib's estimators.
+"""Sobol indices from Saltelli's design, with SALib's first-order and total estimators.
 
 `SALib.analyze.sobol.analyze` is not used: its bootstrap takes the points to be independent,
 which those of a Sobol sequence are not. Intervals come from the replicates instead.
@@ -6,7 +6,8 @@ which those of a Sobol sequence are not. Intervals come from the replicates inst
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import combinations
 from typing import Any, Literal
 
 import numpy as np
@@ -15,7 +16,7 @@ from tidalunc.arrays import Array
 from tidalunc.uncertainty.batches import Evaluator
 from tidalunc.uncertainty.replicates import T_95, error_of_mean
 from tidalunc.uncertainty.sampling import unit_sample
-from tidalunc.uncertainty.space import InputSpace
+from tidalunc.uncertainty.space import Factor, InputSpace
 
 STREAM = 1  # independent of the main sample, which is stream 0
 NEGLIGIBLE_INDEX = 0.001
@@ -23,8 +24,15 @@ WIDEST_HALF_INTERVAL = 0.05
 # A tail is heavy when this share of the draws holds more than that share of the variance.
 TAIL_DRAWS, TAIL_VARIANCE = 0.001, 0.25
 RELATIVE_ROUNDING, ABSOLUTE_ROUNDING = 1e-12, 1e-14
+ON_RANKS = (
+    "Some draws have no finite value, so the indices describe the order of the draws "
+    "(their ranks) and not their size."
+)
+TOO_RARE = "This output varies in too few draws to analyse. Use more samples."
 
 Indices = dict[str, dict[str, Any]]
+# For each pair of factors: its second-order index and the ends of the 95% interval.
+Interactions = dict[tuple[str, str], tuple[float, float, float]]
 
 
 @dataclass(frozen=True)
@@ -38,25 +46,43 @@ class SobolResult:
     indices: Indices
     basis: Literal["values", "ranks"] = "values"
     note: str = ""
+    interactions: Interactions = field(default_factory=dict)
 
 
-def sobol_runs(space: InputSpace, base_samples: int) -> int:
+def sobol_runs(
+    space: InputSpace,
+    base_samples: int,
+    *,
+    factors: Sequence[Factor] | None = None,
+    second_order: bool = False,
+) -> int:
     """The number of points that `sobol_indices` evaluates."""
-    return base_samples * (len(space.factors) + 2)
+    return base_samples * (len(factors or space.factors) * (2 if second_order else 1) + 2)
 
 
 def sobol_indices(
-    evaluate: Evaluator, space: InputSpace, base_samples: int, seed: int
+    evaluate: Evaluator,
+    space: InputSpace,
+    base_samples: int,
+    seed: int,
+    *,
+    factors: Sequence[Factor] | None = None,
+    second_order: bool = False,
 ) -> dict[str, SobolResult]:
-    """The indices of every output. Correlated inputs are analysed together, as one factor."""
+    """The indices of every output. Correlated inputs are analysed together, as one factor.
+
+    `factors` may merge those of the space further, as `grouped_factors` does.
+    """
+    factors = factors or space.factors
     unit = unit_sample("sobol", base_samples, 2 * space.dimensions, seed, STREAM)
     a, b = unit[:, : space.dimensions], unit[:, space.dimensions :]
     runs = [evaluate(a.copy()), evaluate(b.copy())]
-    for factor in space.factors:
-        mixed = a.copy()
-        mixed[:, factor.columns] = b[:, factor.columns]
-        runs.append(evaluate(mixed))
-    names = [factor.name for factor in space.factors]
+    for kept, donor in ((a, b), (b, a)) if second_order else ((a, b),):
+        for factor in factors:
+            mixed = kept.copy()
+            mixed[:, factor.columns] = donor[:, factor.columns]
+            runs.append(evaluate(mixed))
+    names = [factor.name for factor in factors]
     return {
         output: _analyse(np.array([run[output] for run in runs], dtype=float), names)
         for output in runs[0]
@@ -64,12 +90,11 @@ def sobol_indices(
 
 
 def _analyse(runs: Array, names: Sequence[str]) -> SobolResult:
-    """`runs` has a row for A, a row for B, and a row for A with each factor taken from B."""
+    """The rows are A, B, A with each factor from B, and perhaps B with each factor from A."""
     if np.isnan(runs).any():
         raise FloatingPointError("an output is NaN, so it has no Sobol indices")
-    if not _varies(runs[:2]):
-        rare = "This output varies in too few draws to analyse. Use more samples."
-        return SobolResult({}, note=rare if _varies(runs) else "")
+    if not varies(runs[:2]):
+        return SobolResult({}, note=TOO_RARE if varies(runs) else "")
     infinite = bool(np.isinf(runs).any())
     if infinite:
         from scipy.stats import rankdata
@@ -77,16 +102,35 @@ def _analyse(runs: Array, names: Sequence[str]) -> SobolResult:
         runs = rankdata(runs).reshape(runs.shape)
     # The first-order estimator is far noisier for an output whose mean is not zero.
     runs = (runs - runs[:2].mean()) / runs[:2].std()
+    a, b, from_b, from_a = runs[0], runs[1], runs[2 : 2 + len(names)], runs[2 + len(names) :]
     if len(names) == 1:
         indices = {names[0]: _entry(1.0, 0.0, 1.0, 0.0)}
     else:
-        rows = zip(names, runs[2:], strict=True)
-        indices = {name: _estimate(runs[0], runs[1], mixed) for name, mixed in rows}
+        indices = {name: _estimate(a, b, row) for name, row in zip(names, from_b, strict=True)}
     note = _note(runs[:2], indices, infinite)
-    return SobolResult(_ranked(indices), "ranks" if infinite else "values", note)
+    pairs = _interactions(a, b, from_b, from_a, names) if len(from_a) else {}
+    return SobolResult(ranked(indices), "ranks" if infinite else "values", note, pairs)
 
 
-def _varies(values: Array) -> bool:
+def _interactions(
+    a: Array, b: Array, from_b: Array, from_a: Array, names: Sequence[str]
+) -> Interactions:
+    """The mean of (BAj - B)(ABk - A) is V(j, k) - V(j) - V(k), the pair's own variance.
+
+    SALib's estimator has the same mean, but its noise does not shrink with the two effects.
+    """
+    variance, changes_a, changes_b = (a**2 + b**2) / 2, from_b - a, from_a - b
+    pairs = {}
+    for j, k in combinations(range(len(names)), 2):
+        product = (changes_b[j] * changes_a[k] + changes_b[k] * changes_a[j]) / 2
+        index = float(product.mean())
+        half = T_95 * error_of_mean(product - index * variance)
+        pairs[names[j], names[k]] = (index, index - half, index + half)
+    return pairs
+
+
+def varies(values: Array) -> bool:
+    """Whether the values differ by more than rounding."""
     low, high = float(values.min()), float(values.max())
     return not math.isclose(low, high, rel_tol=RELATIVE_ROUNDING, abs_tol=ABSOLUTE_ROUNDING)
 
@@ -113,13 +157,18 @@ def _entry(first: float, first_error: float, total: float, total_error: float) -
     }
 
 
-def _ranked(indices: Indices) -> Indices:
-    """Ranks such as 1, 2, 2, 4: a new one starts only at a gap that no interval crosses."""
-    order = sorted(indices, key=lambda name: -indices[name]["total"])
+def ranked(
+    indices: Indices, measure: str = "total", negligible: float = NEGLIGIBLE_INDEX
+) -> Indices:
+    """Ranks such as 1, 2, 2, 4: a new one starts only at a gap that no interval crosses.
+
+    Entries hold `measure` and its interval, `measure_ci`. They come back largest first.
+    """
+    order = sorted(indices, key=lambda name: -indices[name][measure])
     intervals = {
-        name: indices[name]["total_ci"]
+        name: indices[name][f"{measure}_ci"]
         for name in order
-        if indices[name]["total"] >= NEGLIGIBLE_INDEX and indices[name]["total_ci"][0] > 0
+        if indices[name][measure] >= negligible and indices[name][f"{measure}_ci"][0] > 0
     }
     lows, highs = ([interval[end] for interval in intervals.values()] for end in (0, 1))
     ranks, rank = {}, 1
@@ -131,12 +180,7 @@ def _ranked(indices: Indices) -> Indices:
 
 
 def _note(standardised: Array, indices: Indices, infinite: bool) -> str:
-    sentences = []
-    if infinite:
-        sentences.append(
-            "Some draws have no finite value, so the indices describe the order of the draws "
-            "(their ranks) and not their size."
-        )
+    sentences = [ON_RANKS] if infinite else []
     if len(indices) > 1 and _has_heavy_tail(standardised):
         sentences.append(
             "A few extreme draws hold much of the variance, so the indices mostly describe those "
@@ -153,3 +197,6 @@ def _has_heavy_tail(standardised: Array) -> bool:
     squares = standardised.ravel() ** 2
     count = math.ceil(TAIL_DRAWS * len(squares))
     return bool(np.partition(squares, -count)[-count:].sum() > TAIL_VARIANCE * squares.sum())
+
+
+_ranked, _varies = ranked, varies

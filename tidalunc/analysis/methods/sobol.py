@@ -1,13 +1,39 @@
 """Sobol indices by Saltelli's design."""
 
+from typing import Any
+
+import pandas as pd
+
 from tidalunc.analysis.methods.job import Sensitivity, SensitivityJob
+from tidalunc.study.study import Study
+from tidalunc.uncertainty.groups import grouped_factors
 from tidalunc.uncertainty.sobol import sobol_indices, sobol_runs
+from tidalunc.uncertainty.space import Factor, InputSpace
+
+PAIR_COLUMNS = ["output", "first_input", "second_input", "index", "low", "high"]
+
+
+def factors_of(study: Study, space: InputSpace) -> tuple[Factor, ...]:
+    """What gets an index: each independent part of the space, or each of the user's groups."""
+    if not study.schema.sampling.by_group:
+        return space.factors
+    return grouped_factors(space, {path: spread.group for path, spread in study.uncertain.items()})
 
 
 def analyse(job: SensitivityJob) -> Sensitivity:
     space, sampling = job.space, job.sampling
-    runs = sobol_runs(space, sampling.base_samples)
-    results = sobol_indices(job.evaluator(runs), space, sampling.base_samples, sampling.seed)
+    design: dict[str, Any] = {
+        "factors": factors_of(job.model.study, space),
+        "second_order": sampling.second_order,
+    }
+    runs = sobol_runs(space, sampling.base_samples, **design)
+    evaluate = job.evaluator(runs)
+    results = sobol_indices(evaluate, space, sampling.base_samples, sampling.seed, **design)
+    pairs = [
+        (output, *pair, *estimate)
+        for output, result in results.items()
+        for pair, estimate in result.interactions.items()
+    ]
     return Sensitivity(
         {output: result.indices for output, result in results.items() if result.indices},
         {
@@ -18,4 +44,5 @@ def analyse(job: SensitivityJob) -> Sensitivity:
                 for output, result in results.items()
             },
         },
+        {"interactions": pd.DataFrame(pairs, columns=PAIR_COLUMNS)} if pairs else {},
     )

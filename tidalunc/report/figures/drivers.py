@@ -1,4 +1,4 @@
-"""What drives an output: Sobol indices and a tornado."""
+"""What drives an output: its sensitivity measures and a tornado."""
 
 from __future__ import annotations
 
@@ -10,7 +10,8 @@ from matplotlib.axes import Axes
 
 from tidalunc.report import style
 from tidalunc.report.formatting import count_of, format_range, format_share
-from tidalunc.report.wording import LCOE, ROUNDING, absent_word, statistics_of, variance_name
+from tidalunc.report.measures import axis_title, measure_scale, measure_unit, method_of
+from tidalunc.report.wording import LCOE, ROUNDING, absent_word, sensitivity_info, statistics_of
 
 if TYPE_CHECKING:
     from tidalunc.results.results import Results
@@ -23,28 +24,74 @@ def ranked_factors(results: Results, output: str) -> dict[str, dict]:
 
 
 def plot_sensitivity(results: Results, output: str = LCOE, ax: Axes | None = None) -> Axes:
-    """First-order and total Sobol indices with their confidence intervals."""
+    """The measures of the run's sensitivity method, with their confidence intervals."""
     statistics_of(results, output)
     ranked = ranked_factors(results, output)
     ax = style.prepare(ax, f"{results.label(output)}: drivers", style.rows_height_in(len(ranked)))
     if not ranked:
         return style.show_message(ax, "No input has been ranked for this output.")
     names = list(ranked)[: style.MOST_ROWS]
-    bars = (("total", -0.11, style.BLUE, "Total"), ("first", 0.11, style.ORANGE, "First order"))
-    for key, offset, colour, label in bars:
+    method = method_of(results)
+    offsets, height = ((-0.11, 0.11), 0.21) if len(method.measures) > 1 else ((0.0,), 0.36)
+    bars = zip(method.measures.items(), offsets, (style.BLUE, style.ORANGE), strict=False)
+    for (key, label), offset, colour in bars:
         rows = np.arange(len(names)) + offset
-        ax.barh(rows, [ranked[name][key] for name in names], 0.21, color=colour, label=label)
+        ax.barh(rows, [ranked[name][key] for name in names], height, color=colour, label=label)
         low, high = np.array([ranked[name][f"{key}_ci"] for name in names], dtype=float).T
         whiskers = ax.hlines(rows, low, high, color=style.INK, linewidth=1.1)
     whiskers.set_label("95% confidence interval")
-    shares = [ranked[name]["total"] for name in names]
-    totals = [format_share(share) if share < 0.99 else f"{share:.0%}" for share in shares]
-    style.label_rows(ax, [results.label(name) for name in names], totals)
-    style.scale_axis(ax.xaxis, [], "fraction")
+    if floor := sensitivity_info(results, output).get("noise_floor"):
+        ax.axvline(floor, color=style.VERMILION, ls="--", lw=1, label="Noise floor", zorder=2)
+    values = [ranked[name][method.main] for name in names]
+    details = [_value_text(results, output, value) for value in values]
+    style.label_rows(ax, [results.label(name) for name in names], details)
+    style.scale_axis(ax.xaxis, values, measure_unit(results, output))
     notes = style.rows_left_out(len(ranked), "effects")
     if unranked := len(results.summary["sensitivity"][output]) - len(ranked):
         notes.append(f"Not shown: {count_of(unranked, 'input')} with no detectable effect.")
-    style.label_x(ax, f"Sobol index: share of the {variance_name(results, output)} (%)", notes)
+    style.label_x(ax, axis_title(results, output), notes)
+    style.add_legend(ax)
+    return ax
+
+
+def _value_text(results: Results, output: str, value: float) -> str:
+    if measure_unit(results, output) == "fraction":
+        return format_share(value) if value < 0.99 else f"{value:.0%}"
+    return measure_scale(results, output).number(value)
+
+
+def plot_screening(results: Results, output: str = LCOE, ax: Axes | None = None) -> Axes:
+    """Morris's μ* against σ. Each point carries its row in the figure of the drivers."""
+    statistics_of(results, output)
+    ax = style.prepare(ax, f"{results.label(output)}: size and steadiness of effects")
+    entries = list(ranked_factors(results, output).values())
+    points = {
+        row: (entry["mu_star"], entry["sigma"])
+        for row, entry in enumerate(entries, 1)
+        if entry.get("sigma") is not None
+    }
+    if not points:
+        return style.show_message(ax, "No input has both μ* and σ for this output.")
+    x, y = np.array(list(points.values())).T
+    ax.plot(x, y, "o", color=style.BLUE, markersize=5, label="Input, by its row among the drivers")
+    ax.axline((0, 0), slope=1, color=style.MUTED, linestyle="--", linewidth=1, label="σ = μ*")
+    for row, point in points.items():
+        if row <= style.MOST_ROWS and point[0] > x.max() / 20:
+            ax.annotate(
+                str(row), point, (0, 5), textcoords="offset points", ha="center", size=style.FONT_PT
+            )
+    ax.set(xlim=(0, 1.1 * x.max()), ylim=(0, 1.15 * max(y.max(), x.max() / 2)))
+    sizes = [entry["mu_star"] for entry in entries]
+    for axis in (ax.xaxis, ax.yaxis):
+        scale = style.scale_axis(axis, sizes, measure_unit(results, output))
+    blocks = len(entries) - len(points)
+    notes = (
+        [f"Not shown: {count_of(blocks, 'driver')} with no σ (a choice or correlated)."]
+        if blocks
+        else []
+    )
+    style.label_x(ax, axis_title(results, output), notes)
+    style.label_y(ax, scale.heading("σ of the change"))
     style.add_legend(ax)
     return ax
 

@@ -7,14 +7,22 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from tidalunc.report.figures.drivers import (
+    plot_screening,
     plot_sensitivity,
     plot_tornado,
     ranked_factors,
     tornado_rows,
 )
-from tidalunc.report.formatting import MINUS
+from tidalunc.report.figures.interactions import plot_interactions
+from tidalunc.report.formatting import MINUS, Scale, exists
+from tidalunc.report.measures import (
+    detected_interactions,
+    interactions_text,
+    measure_scale,
+    method_of,
+)
 from tidalunc.report.page import Cell, Chart, Section, Table
-from tidalunc.report.style import rows_height_in
+from tidalunc.report.style import MOST_ROWS, rows_height_in
 from tidalunc.report.wording import (
     PRODUCTS,
     drivers_text,
@@ -33,11 +41,15 @@ def section(results: Results) -> Section | None:
         return None
     costs = levelised_costs(results)
     paragraphs = [_explanation(results, costs[0]), *(_note(results, cost) for cost in costs)]
+    paragraphs += [interactions_text(results, cost) for cost in costs]
     return Section(
         "What drives the doubt",
         [paragraph for paragraph in paragraphs if paragraph],
         [chart for cost in costs for chart in _charts(results, cost)],
-        [*(_index_table(results, cost) for cost in costs), _other_outputs_table(results)],
+        [
+            *(table(results, cost) for cost in costs for table in (_index_table, _pair_table)),
+            _other_outputs_table(results),
+        ],
     )
 
 
@@ -51,25 +63,35 @@ def _explanation(results: Results, cost: str) -> str:
     if results.summary["sensitivity_info"]["method"] == "none":
         return "This run has no sensitivity analysis, so the inputs are not ranked."
     if not ranked_factors(results, cost):
+        if sensitivity_info(results, cost).get("note"):
+            return f"No input is ranked for the cost of {PRODUCTS[cost]}."
         return (
             f"No input has a detectable effect on the cost of {PRODUCTS[cost]}, so none is ranked."
         )
     has_chance = CHANCE in results.summary["inputs"]
     but_chance = ", except for chance, which no knowledge removes" if has_chance else ""
-    return (
-        f"A Sobol index is the share of the {variance_name(results, cost)} that is due to one "
-        "input. The first-order index counts the input alone. The total index adds its "
-        "interactions with the others, so totals can sum to more than 100%. Better knowledge of "
-        f"the inputs at the top would narrow the range most{but_chance}."
+    return method_of(results).explanation.format(
+        variance=variance_name(results, cost), but_chance=but_chance
     )
 
 
 def _charts(results: Results, cost: str) -> list[Chart]:
     charts, name = [], cost.partition("_")[0]
     if count := len(ranked_factors(results, cost)):
-        caption = "All inputs vary together. The number on the right is the total index."
+        caption = f"All inputs vary together. The number on the right is {method_of(results).noun}."
         draw = partial(plot_sensitivity, results, cost)
         charts.append(Chart(f"{name}_sensitivity", draw, caption, rows_height_in(count)))
+        if "sigma" in method_of(results).extras:
+            caption = (
+                "Near or above the dashed line, an input's effect is far from straight or depends "
+                "on other inputs. Steps differ in size, so even a straight effect has some σ."
+            )
+            draw = partial(plot_screening, results, cost)
+            charts.append(Chart(f"{name}_screening", draw, caption))
+    if len(detected_interactions(results, cost)):
+        caption = "What each pair adds to the variance, beyond what its two inputs cause alone."
+        draw = partial(plot_interactions, results, cost)
+        charts.append(Chart(f"{name}_interactions", draw, caption, 4.2))
     if count := len(tornado_rows(results, cost)):
         caption = (
             "Each input moves from its 10% to its 90% quantile, given on the right, while the "
@@ -85,16 +107,42 @@ def _charts(results: Results, cost: str) -> list[Chart]:
 def _index_table(results: Results, cost: str) -> Table:
     indices = results.summary["sensitivity"].get(cost, {})
     holders = Counter(index["rank"] for index in indices.values())
+    method, scale = method_of(results), measure_scale(results, cost)
     rows: list[list[str | Cell]] = [
-        [results.label(name), _rank(index["rank"], holders), *_index_cells(index)]
+        [
+            results.label(name),
+            _rank(index["rank"], holders),
+            *(_cell(scale, index[key], *index[f"{key}_ci"]) for key in method.measures),
+            *(_number(scale, index[key]) for key in method.extras),
+        ]
         for name, index in indices.items()
     ]
+    labels = [*method.measures.values(), *method.extras.values()]
+    floor = sensitivity_info(results, cost).get("noise_floor")
     return Table(
-        f"Sobol indices of the cost of {PRODUCTS[cost]}",
-        ["Input", "Rank", "Total (%)", "First order (%)"],
+        f"{method.title} of the cost of {PRODUCTS[cost]}",
+        ["Input", "Rank", *map(scale.heading, labels)],
         rows,
         "The ranges are 95% confidence intervals. Inputs tie where sampling noise cannot separate "
-        "them, and noise can put an estimate a little below zero.",
+        f"them{method.table_note}"
+        + (f" The noise floor is {scale.number(floor)}." if floor else ""),
+    )
+
+
+def _pair_table(results: Results, cost: str) -> Table:
+    percent = Scale(0.01, "%")
+    rows: list[list[str | Cell]] = [
+        [
+            f"{results.label(pair['first_input'])} with {results.label(pair['second_input'])}",
+            _cell(percent, pair["index"], pair["low"], pair["high"]),
+        ]
+        for pair in detected_interactions(results, cost).head(MOST_ROWS).to_dict("records")
+    ]
+    return Table(
+        f"Largest interactions in the cost of {PRODUCTS[cost]}",
+        ["Pair", "Second order (%)"],
+        rows,
+        "The ranges are 95% confidence intervals. tables/interactions.csv has every pair.",
     )
 
 
@@ -104,19 +152,24 @@ def _rank(rank: int | None, holders: Counter) -> str:
     return f"{rank} (tied)" if holders[rank] > 1 else str(rank)
 
 
-def _index_cells(index: dict) -> list[Cell]:
-    def percent(share: float) -> str:
-        return f"{round(100 * share, 1) + 0.0:.1f}".replace("-", MINUS)
+def _number(scale: Scale, value: float | None) -> str:
+    if scale.unit != "%" or value is None:
+        return scale.number(value)
+    return f"{round(100 * value, 1) + 0.0:.1f}".replace("-", MINUS)
 
-    return [
-        Cell(percent(index[key]), " to ".join(map(percent, index[f"{key}_ci"])))
-        for key in ("total", "first")
-    ]
+
+def _cell(scale: Scale, value: float, low: float, high: float) -> Cell:
+    interval = f"{_number(scale, low)} to {_number(scale, high)}" if exists(low) else ""
+    return Cell(_number(scale, value), interval)
+
+
+def _unranked(results: Results, output: str) -> str:
+    return sensitivity_info(results, output).get("note") or "None detectable"
 
 
 def _other_outputs_table(results: Results) -> Table:
     rows = [
-        [results.label(output), drivers_text(results, output) or "None detectable"]
+        [results.label(output), drivers_text(results, output) or _unranked(results, output)]
         for output in results.summary["sensitivity"]
         if output not in PRODUCTS
     ]

@@ -1,0 +1,25 @@
+"""Morris screening."""
+
+from tidalunc.analysis.methods.job import Sensitivity, SensitivityJob
+from tidalunc.uncertainty.morris import morris_effects, morris_runs
+
+TRAJECTORIES = 256  # unless the study sets sensitivity_samples
+
+
+def analyse(job: SensitivityJob) -> Sensitivity:
+    space, sampling = job.space, job.sampling
+    trajectories = sampling.sensitivity_samples or min(sampling.samples, TRAJECTORIES)
+    runs = morris_runs(space, trajectories)
+    unordered = [path for path, choice in job.model.options.items() if not choice.is_numeric]
+    results = morris_effects(job.evaluator(runs), space, trajectories, sampling.seed, unordered)
+    return Sensitivity(
+        {output: result.indices for output, result in results.items() if result.indices},
+        {
+            "method": "morris",
+            "model_runs": runs,
+            "outputs": {
+                output: {"basis": result.basis, "note": result.note}
+                for output, result in results.items()
+            },
+        },
+    )
