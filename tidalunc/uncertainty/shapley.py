@@ -20,8 +20,8 @@ from tidalunc.uncertainty.sobol import (
     WIDEST_HALF_INTERVAL,
     Indices,
     _has_heavy_tail,
-    _ranked,
-    _varies,
+    ranked,
+    varies,
 )
 from tidalunc.uncertainty.space import Factor, InputSpace
 
@@ -97,9 +97,9 @@ def _analyse(runs: Array, turns: Any, names: Sequence[str]) -> ShapleyResult:
     if np.isnan(runs).any():
         raise FloatingPointError("an output is NaN, so it has no Shapley effects")
     ends = [0, -1]
-    if not _varies(runs[ends]) or (runs[0] == runs[-1]).all():
+    if not varies(runs[ends]) or (runs[0] == runs[-1]).all():
         rare = "This output varies in too few draws to analyse. Use more samples."
-        return ShapleyResult({}, note=rare if _varies(runs) else "")
+        return ShapleyResult({}, note=rare if varies(runs) else "")
     infinite = bool(np.isinf(runs).any())
     if infinite:
         from scipy.stats import rankdata
@@ -123,7 +123,7 @@ def _estimate(gain: Array, variance: Array) -> dict[str, Any]:
 
 def _with_ranks(effects: Indices) -> Indices:
     totals = {n: {"total": e["shapley"], "total_ci": e["shapley_ci"]} for n, e in effects.items()}
-    return {name: effects[name] | {"rank": e["rank"]} for name, e in _ranked(totals).items()}
+    return {name: effects[name] | {"rank": e["rank"]} for name, e in ranked(totals).items()}
 
 
 def _note(standardised: Array, effects: Indices, infinite: bool) -> str:
