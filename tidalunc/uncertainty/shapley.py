@@ -110,7 +110,7 @@ def _analyse(runs: Array, turns: Any, names: Sequence[str]) -> ShapleyResult:
     gains = np.take_along_axis(np.diff(worth, axis=0), turns.T, axis=0)
     effects = {name: _estimate(gain, worth[-1]) for name, gain in zip(names, gains, strict=True)}
     note = _note(runs[ends], effects, infinite)
-    return ShapleyResult(_with_ranks(effects), "ranks" if infinite else "values", note)
+    return ShapleyResult(ranked(effects, "shapley"), "ranks" if infinite else "values", note)
 
 
 def _estimate(gain: Array, variance: Array) -> dict[str, Any]:
@@ -119,11 +119,6 @@ def _estimate(gain: Array, variance: Array) -> dict[str, Any]:
     # The error of a ratio of two means, to first order.
     reach = T_95 * error_of_mean(gain - effect * variance) / float(variance.mean())
     return {"shapley": effect, "shapley_ci": [effect - reach, effect + reach]}
-
-
-def _with_ranks(effects: Indices) -> Indices:
-    totals = {n: {"total": e["shapley"], "total_ci": e["shapley_ci"]} for n, e in effects.items()}
-    return {name: effects[name] | {"rank": e["rank"]} for name, e in ranked(totals).items()}
 
 
 def _note(standardised: Array, effects: Indices, infinite: bool) -> str:
