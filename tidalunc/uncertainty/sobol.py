@@ -197,6 +197,3 @@ def _has_heavy_tail(standardised: Array) -> bool:
     squares = standardised.ravel() ** 2
     count = math.ceil(TAIL_DRAWS * len(squares))
     return bool(np.partition(squares, -count)[-count:].sum() > TAIL_VARIANCE * squares.sum())
-
-
-_ranked, _varies = ranked, varies
