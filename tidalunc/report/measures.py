@@ -31,6 +31,8 @@ class Method:
     unit: str = "fraction"
     has_unit: bool = False  # that of the output, in place of `unit`
     opening: str = "The doubt"
+    interval: str = "95% confidence interval"
+    ranges: str = "The ranges are 95% confidence intervals."
     table_note: str = BELOW_ZERO
 
     @property
@@ -55,6 +57,8 @@ METHODS = {
         SOBOL,
         explanation=f"{SOBOL.explanation} These indices are those of a polynomial chaos expansion "
         "fitted to the model, and are only as good as that fit.",
+        interval="Allowance for the fit",
+        ranges="The ranges allow for the variance that the fit misses.",
         table_note=".",
     ),
     "shapley": Method(

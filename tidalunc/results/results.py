@@ -47,7 +47,7 @@ class Results:
     def sensitivity(self, output: str = "lcoe_per_mwh") -> pd.DataFrame:
         """A row for each input, largest driver first; empty for an output that does not vary.
 
-        The columns are the measures of the run's method, with the ends of their 95% intervals.
+        The columns are the measures of the run's method, with the ends of their intervals.
         """
         if output not in self.summary["outputs"]:
             raise KeyError(f"no output '{output}'. {suggestion(output, self.summary['outputs'])}")

@@ -39,7 +39,7 @@ def plot_sensitivity(results: Results, output: str = LCOE, ax: Axes | None = Non
         ax.barh(rows, [ranked[name][key] for name in names], height, color=colour, label=label)
         low, high = np.array([ranked[name][f"{key}_ci"] for name in names], dtype=float).T
         whiskers = ax.hlines(rows, low, high, color=style.INK, linewidth=1.1)
-    whiskers.set_label("95% confidence interval")
+    whiskers.set_label(method.interval)
     if floor := sensitivity_info(results, output).get("noise_floor"):
         ax.axvline(floor, color=style.VERMILION, ls="--", lw=1, label="Noise floor", zorder=2)
     values = [ranked[name][method.main] for name in names]

@@ -123,7 +123,7 @@ def _index_table(results: Results, cost: str) -> Table:
         f"{method.title} of the cost of {PRODUCTS[cost]}",
         ["Input", "Rank", *map(scale.heading, labels)],
         rows,
-        "The ranges are 95% confidence intervals. Inputs tie where sampling noise cannot separate "
+        f"{method.ranges} Inputs tie where sampling noise cannot separate "
         f"them{method.table_note}"
         + (f" The noise floor is {scale.number(floor)}." if floor else ""),
     )
@@ -142,7 +142,7 @@ def _pair_table(results: Results, cost: str) -> Table:
         f"Largest interactions in the cost of {PRODUCTS[cost]}",
         ["Pair", "Second order (%)"],
         rows,
-        "The ranges are 95% confidence intervals. tables/interactions.csv has every pair.",
+        f"{method_of(results).ranges} tables/interactions.csv has every pair.",
     )
 
 
