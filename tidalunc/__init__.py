@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from tidalunc import plots
     from tidalunc.api import (
         actuator_disc,
+        calibrate,
         describe_resource,
         evaluate,
         event_log,
@@ -26,6 +27,7 @@ __all__ = [
     "Results",
     "Study",
     "actuator_disc",
+    "calibrate",
     "describe_resource",
     "evaluate",
     "event_log",

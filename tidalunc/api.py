@@ -14,6 +14,7 @@ from tidalunc.study.study import Study, load_study
 if TYPE_CHECKING:
     import pandas as pd
 
+    from tidalunc.analysis.calibration_job import Calibration
     from tidalunc.analysis.channel import ActuatorDisc
     from tidalunc.analysis.description import ResourceDescription
     from tidalunc.analysis.evaluation import Evaluation
@@ -64,6 +65,32 @@ def run(
             stages("Drawing the report", 0)
             write_report(results, out)
     return results
+
+
+def calibrate(
+    study: Study | Location, *, seed: int | None = None, out: Location | None = None
+) -> Calibration:
+    """Update a study's distributions with its [[observations]], as `run` does before it samples.
+
+    With `out`, that folder gets report.html, posterior.nc, summary.json, tables/ and figures/.
+    """
+    study = _prepared(study, seed=seed)
+    if not study.schema.observations:
+        raise study.origin.error(
+            "",
+            "there is nothing to calibrate on. Add [[observations]], as in the example "
+            "that `tidalunc init calibrated` writes.",
+        )
+    if out is not None:
+        check_writable(Path(out))
+    from tidalunc.analysis.calibration_job import calibration_of
+
+    calibration = calibration_of(study)
+    if out is not None:
+        from tidalunc.report.calibration_page import write_calibration
+
+        write_calibration(calibration, Path(out))
+    return calibration
 
 
 def event_log(

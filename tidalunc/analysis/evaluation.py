@@ -64,6 +64,9 @@ def evaluate_model(model: Model) -> Evaluation:
             "The plant makes no hydrogen in the base case, so it has no LCoH. Compare the power "
             "left after local demand with the electrolyser's minimum load."
         )
+    notes = study_notes(model)
+    if study.schema.observations:
+        notes = [*notes, "The base case uses the priors. Only a run's draws use the observations."]
     parts = {kind: _numbers(values) for kind, values in outcome.parts.items()}
     return Evaluation(
         {
@@ -78,7 +81,7 @@ def evaluate_model(model: Model) -> Evaluation:
             "energy_use_mwh": parts.get("energy_use"),
             "cost_models": base_cases(model, outcome.warnings),
             **reported_capex(model),
-            "notes": study_notes(model),
+            "notes": notes,
             "warnings": warnings,
         }
     )

@@ -1,6 +1,7 @@
 """A study made ready to sample: its model, its inputs and its points of the unit cube."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,6 +12,9 @@ from tidalunc.model.shortcut import YieldCheck, with_shortcut
 from tidalunc.study.study import Study
 from tidalunc.uncertainty.sampling import unit_sample
 from tidalunc.uncertainty.space import InputSpace
+
+if TYPE_CHECKING:
+    from tidalunc.analysis.calibration import Calibrated
 
 CHECKED_DRAWS = 48
 _MONEY_SECTIONS = ("costs", "maintenance", "finance", "losses")
@@ -25,14 +29,22 @@ class Prepared:
     space: InputSpace
     unit: Array
     check: YieldCheck
+    calibrated: "Calibrated | None" = None
 
 
 def prepare(study: Study) -> Prepared:
     hourly = Model(study)
     space, sampling = input_space(hourly.study), hourly.schema.sampling
+    calibrated = None
+    if study.schema.observations:
+        # Sampled afresh from the seed, so that no stale posterior can be used.
+        from tidalunc.analysis.calibration import calibrate_model
+
+        calibrated = calibrate_model(hourly)
+        space = space.with_block(calibrated.block)
     unit = unit_sample(sampling.method, sampling.samples, space.dimensions, sampling.seed)
     model, check = with_shortcut(hourly, space.transform(_checked_points(space, unit)))
-    return Prepared(model, hourly, space, unit, check)
+    return Prepared(model, hourly, space, unit, check, calibrated)
 
 
 def _checked_points(space: InputSpace, unit: Array) -> Array:

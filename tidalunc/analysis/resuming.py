@@ -34,6 +34,7 @@ def runner_for(study: Study, out: Path | None, scheduler: Any, resume: bool) -> 
 def _identity(study: Study) -> dict[str, Any]:
     return {
         **{path: study[path] for path in study.entries},
+        "observations": study.to_dict().get("observations"),
         "correlations": study.to_dict().get("correlations"),
         **{f"the file {name}": file_sha256(path) for name, path in study.files.items()},
         **{f"the version of {name}": version(name) for name in ("numba", "numpy", "scipy")},

@@ -8,7 +8,13 @@ from typing import Annotated, Any
 import typer
 
 import tidalunc
-from tidalunc.cli import events_command, resource_command, study_commands, validate_command
+from tidalunc.cli import (
+    calibrate_command,
+    events_command,
+    resource_command,
+    study_commands,
+    validate_command,
+)
 from tidalunc.cli.terminal import complain
 from tidalunc.errors import InputError
 
@@ -45,6 +51,7 @@ for command in (
     study_commands.evaluate,
     study_commands.run,
     study_commands.report,
+    calibrate_command.calibrate,
     events_command.events,
     resource_command.resource,
     validate_command.validate,

@@ -5,7 +5,7 @@ import tomllib
 from collections.abc import Mapping
 from dataclasses import replace
 from os import PathLike
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from typing import Any
 
 from pydantic import ValidationError
@@ -54,6 +54,7 @@ class Study:
         self.preset_keys = set(preset_sources)
         self.sources = preset_sources | self.schema.sources
         self._check_references()
+        self.observed_studies = self._load_observed_studies()
 
     @property
     def name(self) -> str:
@@ -69,6 +70,15 @@ class Study:
     def files(self) -> dict[str, Path]:
         """Every data file that the study reads, by the name that it gives."""
         names = [*self._file_keys().values(), *self._sample_files]
+        for name, other in self.observed_studies.items():
+            folder = PurePosixPath(name.replace("\\", "/")).parent
+            names += [
+                name,
+                *(
+                    file if Path(file).expanduser().is_absolute() else str(folder / file)
+                    for file in other.files
+                ),
+            ]
         return {name: self.locate(name) for name in names}
 
     def locate(self, name: str) -> Path:
@@ -110,6 +120,19 @@ class Study:
                     raise self.origin.error(key, str(error)) from None
                 self.entries[path] = replace(entry, value=prices[path])
         self.schema = substitute(self.schema, prices)
+
+    def _load_observed_studies(self) -> dict[str, "Study"]:
+        """The studies of other farms that observations name, without observations of their own."""
+        studies = {}
+        for index, observation in enumerate(self.schema.observations):
+            if (name := observation.study) is not None and name not in studies:
+                if not self.locate(name).is_file():
+                    raise self.origin.error(
+                        f"observations.{index}.study",
+                        f"no file {self.locate(name)}. Paths are relative to the study file.",
+                    )
+                studies[name] = load_study(self.locate(name), {"observations": None})
+        return studies
 
     def _file_keys(self) -> dict[str, str]:
         return {

@@ -1,6 +1,7 @@
 """The joint distribution of the uncertain inputs, as a map from the unit cube."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,6 +23,23 @@ class Factor:
     columns: tuple[int, ...]
 
 
+@dataclass(frozen=True, eq=False)
+class JointDraws:
+    """A block of equally likely joint draws, such as a posterior's. One coordinate picks one."""
+
+    draws: Mapping[str, Array]
+    dimensions = 1
+
+    @property
+    def inputs(self) -> tuple[str, ...]:
+        return tuple(self.draws)
+
+    def transform(self, unit: Array) -> dict[str, Array]:
+        count = len(self.draws[self.inputs[0]])
+        rows = np.minimum((unit[:, 0] * count).astype(int), count - 1)
+        return {name: values[rows] for name, values in self.draws.items()}
+
+
 class InputSpace:
     """Named inputs, each with a `ppf`, and Spearman rank correlations between pairs of them."""
 
@@ -33,6 +51,22 @@ class InputSpace:
         self._blocks = [_block(group, marginals, ranks) for group in _groups(self.names, ranks)]
         self.dimensions = sum(block.dimensions for block in self._blocks)
         self.factors = tuple(_factors(self._blocks))
+
+    def around(self, names: Collection[str]) -> "InputSpace":
+        """The space of these inputs and of all that are correlated with them."""
+        return self._of([block for block in self._blocks if set(block.inputs) & set(names)])
+
+    def with_block(self, new: Block) -> "InputSpace":
+        """A copy in which `new` takes the place of the blocks that hold its inputs."""
+        kept = [block for block in self._blocks if not set(block.inputs) & set(new.inputs)]
+        return self._of([new, *kept])
+
+    def _of(self, blocks: list[Block]) -> "InputSpace":
+        space, held = copy(self), {name for block in blocks for name in block.inputs}
+        space.names = tuple(name for name in self.names if name in held)
+        space._blocks, space.factors = blocks, tuple(_factors(blocks))
+        space.dimensions = sum(block.dimensions for block in blocks)
+        return space
 
     def transform(self, unit: Array) -> dict[str, Array]:
         """The draws at points of the unit cube. Each draw depends on its own row alone."""

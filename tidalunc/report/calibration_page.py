@@ -1,0 +1,49 @@
+"""The output folder of a calibration."""
+
+import json
+from pathlib import Path
+
+import h5netcdf
+import numpy as np
+
+from tidalunc.analysis.calibration_job import Calibration
+from tidalunc.files.atomic import staged_folder
+from tidalunc.files.strict_json import JSON_FORMAT, strict_json
+from tidalunc.report.csv_tables import write_csv
+from tidalunc.report.page import Page, write_page
+from tidalunc.report.sections.calibration import section
+
+
+def write_calibration(calibration: Calibration, folder: Path) -> None:
+    summary = calibration.summary
+    page = Page(
+        title=summary["name"],
+        subtitle=f"Calibration · money in {summary['price_year']} {summary['currency']}",
+        warnings=summary["warnings"],
+        sections=list(filter(None, [section(calibration)])),
+        stamp="Synthetic currents" if summary["synthetic_resource"] else "",
+        footer="Made with tidalunc. These are model estimates, as good as their assumptions.",
+    )
+    with staged_folder(folder) as stage:
+        write_page(page, stage)
+        (stage / "summary.json").write_text(strict_json(summary), encoding="utf-8")
+        (stage / "tables").mkdir()
+        for name, frame in (calibration.tables | {"posterior": calibration.draws}).items():
+            write_csv(frame, stage / "tables" / f"{name}.csv")
+        _write_chains(calibration, stage / "posterior.nc")
+
+
+def _write_chains(calibration: Calibration, path: Path) -> None:
+    chains = calibration.named_chains()
+    sizes = dict(zip(("chain", "draw"), next(iter(chains.values())).shape, strict=True))
+    # HDF5 can crash the process when its own write meets a full disk; a Python file raises.
+    with path.open("w+b") as stream, h5netcdf.File(stream, "w") as file:
+        file.attrs["tidalunc_posterior_format"] = JSON_FORMAT
+        for name in ("summary", "study", "provenance"):
+            file.attrs[name] = json.dumps(getattr(calibration, name), allow_nan=False)
+        group = file.create_group("posterior")
+        group.dimensions = sizes
+        for name, size in sizes.items():
+            group.create_variable(name, (name,), data=np.arange(size))
+        for name, values in chains.items():
+            group.create_variable(name, tuple(sizes), data=values)

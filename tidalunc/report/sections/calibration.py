@@ -1,0 +1,122 @@
+"""What the observations changed."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from tidalunc.report.figures.calibration import calibrated_entries, plot_calibration
+from tidalunc.report.formatting import count_of, format_range, format_share, format_value
+from tidalunc.report.page import Cell, Chart, Section, Table
+from tidalunc.report.wording import LCOE, LCOH
+
+if TYPE_CHECKING:
+    from tidalunc.analysis.calibration_job import Calibration
+    from tidalunc.results.results import Results
+
+MOST_CHARTS = 12
+INTERVALS = "Medians, with 80% intervals beneath."
+USE = (
+    "A run draws the updated inputs together from their posterior, and ranks them as one driver. "
+    "The base case, the tornado and the table of assumptions keep the priors as written."
+)
+
+
+def section(results: Results | Calibration) -> Section | None:
+    found = results.summary.get("calibration")
+    if not found:
+        return None
+    outputs = [[at["label"], *_stages(at)] for at in found["outputs"].values()]
+    tables = [
+        Table("Results before and after", ["Quantity", "Prior", "Posterior"], outputs, INTERVALS),
+        _observations(found),
+        _inputs(found),
+    ]
+    return Section("What the observations changed", [change(found), USE], _charts(results), tables)
+
+
+def change(found: dict[str, Any]) -> str:
+    entry = found["outputs"].get(LCOH) or found["outputs"][LCOE]
+    before, after = _stages(entry)
+    return (
+        f"With {count_of(len(found['observations']), 'observation')}, the median {entry['label']} "
+        f"goes from {before.text} to {after.text}. Its 80% interval was {before.detail}, and is "
+        f"now {after.detail}."
+    )
+
+
+def stage_cell(entry: dict[str, Any], stage: str) -> Cell:
+    values, unit = entry[stage], entry["unit"]
+    if entry.get("choices"):
+        first, *rest = (f"{name} {format_share(share)}" for name, share in values.items())
+        return Cell(first, ", ".join(rest))
+    return Cell(format_value(values["q50"], unit), format_range(values["q10"], values["q90"], unit))
+
+
+def _stages(entry: dict[str, Any]) -> list[Cell]:
+    return [stage_cell(entry, "prior"), stage_cell(entry, "posterior")]
+
+
+def _charts(results: Results | Calibration) -> list[Chart]:
+    found = results.summary["calibration"]
+    names = [name for name in calibrated_entries(results) if name not in found["outputs"]]
+    charts = [
+        Chart(
+            f"{name[:4]}_calibration",
+            partial(plot_calibration, results, name),
+            "Without and with the observations. Each shape holds the middle 99% of its draws.",
+        )
+        for name in (LCOH, LCOE)
+        if name in found["outputs"]
+    ]
+    for kind, caption, chosen in (
+        ("observation", "What the model predicts, beside what was observed.", False),
+        ("posterior", "An updated input.", True),
+    ):
+        drawn = [name for name in names if (name in found["inputs"]) == chosen][:MOST_CHARTS]
+        charts += [
+            Chart(f"{kind}_{number}", partial(plot_calibration, results, name), caption)
+            for number, name in enumerate(drawn, 1)
+        ]
+    return charts
+
+
+def _observations(found: dict[str, Any]) -> Table:
+    rows: list[list[str | Cell]] = [
+        [
+            Cell(at["label"], at["source"] or "", "Conflict" if at["conflicts"] else ""),
+            _observed(at),
+            *_stages(at),
+            format_share(at["prior_tail_chance"]),
+        ]
+        for at in found["observations"]
+    ]
+    columns = ["Observation", "Observed", "Prior prediction", "Posterior", "Tail chance"]
+    note = (
+        f"{INTERVALS} The tail chance is that of so extreme an observation under the prior, with "
+        "its error counted. Below 1% it is a conflict."
+    )
+    return Table("Observations", columns, rows, note)
+
+
+def _observed(entry: dict[str, Any]) -> Cell:
+    value, unit = entry["value"], entry["unit"]
+    if entry["relative_error"]:
+        return Cell(format_value(value, unit), f"± {100 * entry['relative_error']:g}%")
+    if entry["error"]:
+        return Cell(format_value(value, unit), f"± {format_value(entry['error'], unit)}")
+    return Cell(f"{value:,} {unit}")
+
+
+def _inputs(found: dict[str, Any]) -> Table:
+    rows = [
+        [at["label"], *_stages(at), f"{at['r_hat']:.3f}", f"{round(at['effective_size'], -2):,.0f}"]
+        for at in found["inputs"].values()
+    ]
+    sampler = found["sampler"]
+    note = (
+        f"{INTERVALS} R-hat and effective size compare {sampler['runs']} independent runs of "
+        f"{sampler['walkers']} walkers. A posterior that fails either check is refused."
+    )
+    columns = ["Input", "Prior", "Posterior", "R-hat", "Effective size"]
+    return Table("Updated inputs", columns, rows, note)
