@@ -105,7 +105,7 @@ def test_a_joint_block_that_is_no_copula_is_one_player():
             return dict(zip("ab", ndtri(unit.T), strict=True))
 
     space = normal_space("abc", [("a", "b", 0.5)])
-    space._blocks[0] = Joint()
+    space.blocks[0] = Joint()
     found = shares(analysed(lambda x: x["a"] + x["b"] + x["c"], space))
     assert found == pytest.approx({"a + b": 2 / 3, "c": 1 / 3}, abs=0.015)
 

@@ -73,6 +73,7 @@ def compare_models(
         inputs = {path: draws[:count] for path, draws in inputs.items()}
     for view in _views(model):
         entry = entries[view.name] = base["cost_models"][view.name] | dict.fromkeys(MEASURES)
+        entry["is_used"] = entry["is_used"] and not _is_ruled_out(view, model, inputs)
         row = {"model": view.name, "label": entry["label"]}
         try:
             measures = _measures(view.model, inputs, view.model.outcome(inputs, details=False))
@@ -124,6 +125,14 @@ def real_projects(money: Money) -> dict[str, dict[str, Any]]:
         else:
             entry["lcoe_per_mwh"] = [factor * end for end in published["lcoe_per_mwh"]]
     return projects
+
+
+def _is_ruled_out(view: View, model: Model, inputs: Mapping[str, Array]) -> bool:
+    """Observations can leave a turbine model of the study's choice in almost no draws."""
+    choice, name = model.options.get("costs.turbine_model"), view.model.schema.costs.turbine_model
+    if choice is None or name not in choice.values or not model.schema.observations:
+        return False
+    return bool(np.mean(inputs["costs.turbine_model"] == choice.values.index(name)) < 0.01)
 
 
 def _views(model: Model) -> Iterator[View]:

@@ -13,7 +13,7 @@ from tidalunc.uncertainty.chaos_basis import Basis
 from tidalunc.uncertainty.chaos_fit import Expansion, fit_expansion
 from tidalunc.uncertainty.chaos_indices import Pairs, Shares
 from tidalunc.uncertainty.sampling import unit_sample
-from tidalunc.uncertainty.sobol import Indices, _has_heavy_tail, ranked, varies
+from tidalunc.uncertainty.sobol import Indices, has_heavy_tail, ranked, varies
 from tidalunc.uncertainty.space import InputSpace
 
 STREAM = 11  # independent of the main sample and of the other methods
@@ -127,7 +127,7 @@ def _caution(error: float, true: Array) -> str:
             "to any input, even one with no rank. Raise sensitivity_samples or use sensitivity "
             "sobol."
         )
-    if _has_heavy_tail((true - true.mean()) / true.std()):
+    if has_heavy_tail((true - true.mean()) / true.std()):
         sentences.append(
             "A few extreme draws hold much of the variance, so the indices mostly describe those "
             "draws, and neither they nor their intervals can be trusted."

@@ -19,7 +19,7 @@ from tidalunc.uncertainty.sampling import unit_sample
 from tidalunc.uncertainty.sobol import (
     WIDEST_HALF_INTERVAL,
     Indices,
-    _has_heavy_tail,
+    has_heavy_tail,
     ranked,
     varies,
 )
@@ -61,7 +61,7 @@ def shapley_effects(
 
 
 def _parts(space: InputSpace) -> Iterator[tuple[Factor, GaussianCopula | None]]:
-    for factor, block in zip(space.factors, space._blocks, strict=True):
+    for factor, block in zip(space.factors, space.blocks, strict=True):
         yield factor, block if isinstance(block, GaussianCopula) else None
 
 
@@ -128,7 +128,7 @@ def _note(standardised: Array, effects: Indices, infinite: bool) -> str:
             "Some draws have no finite value, so the effects describe the order of the draws "
             "(their ranks) and not their size."
         )
-    if len(effects) > 1 and _has_heavy_tail(standardised):
+    if len(effects) > 1 and has_heavy_tail(standardised):
         sentences.append(
             "A few extreme draws hold much of the variance, so the effects mostly describe those "
             "draws, and neither they nor their intervals can be trusted."

@@ -181,7 +181,7 @@ def ranked(
 
 def _note(standardised: Array, indices: Indices, infinite: bool) -> str:
     sentences = [ON_RANKS] if infinite else []
-    if len(indices) > 1 and _has_heavy_tail(standardised):
+    if len(indices) > 1 and has_heavy_tail(standardised):
         sentences.append(
             "A few extreme draws hold much of the variance, so the indices mostly describe those "
             "draws, and neither they nor their intervals can be trusted."
@@ -193,7 +193,7 @@ def _note(standardised: Array, indices: Indices, infinite: bool) -> str:
     return " ".join(sentences)
 
 
-def _has_heavy_tail(standardised: Array) -> bool:
+def has_heavy_tail(standardised: Array) -> bool:
     squares = standardised.ravel() ** 2
     count = math.ceil(TAIL_DRAWS * len(squares))
     return bool(np.partition(squares, -count)[-count:].sum() > TAIL_VARIANCE * squares.sum())

@@ -48,23 +48,23 @@ class InputSpace:
     ) -> None:
         self.names = tuple(marginals)
         ranks = _checked_ranks(self.names, correlations)
-        self._blocks = [_block(group, marginals, ranks) for group in _groups(self.names, ranks)]
-        self.dimensions = sum(block.dimensions for block in self._blocks)
-        self.factors = tuple(_factors(self._blocks))
+        self.blocks = [_block(group, marginals, ranks) for group in _groups(self.names, ranks)]
+        self.dimensions = sum(block.dimensions for block in self.blocks)
+        self.factors = tuple(_factors(self.blocks))
 
     def around(self, names: Collection[str]) -> "InputSpace":
         """The space of these inputs and of all that are correlated with them."""
-        return self._of([block for block in self._blocks if set(block.inputs) & set(names)])
+        return self._of([block for block in self.blocks if set(block.inputs) & set(names)])
 
     def with_block(self, new: Block) -> "InputSpace":
         """A copy in which `new` takes the place of the blocks that hold its inputs."""
-        kept = [block for block in self._blocks if not set(block.inputs) & set(new.inputs)]
+        kept = [block for block in self.blocks if not set(block.inputs) & set(new.inputs)]
         return self._of([new, *kept])
 
     def _of(self, blocks: list[Block]) -> "InputSpace":
         space, held = copy(self), {name for block in blocks for name in block.inputs}
         space.names = tuple(name for name in self.names if name in held)
-        space._blocks, space.factors = blocks, tuple(_factors(blocks))
+        space.blocks, space.factors = blocks, tuple(_factors(blocks))
         space.dimensions = sum(block.dimensions for block in blocks)
         return space
 
@@ -73,7 +73,7 @@ class InputSpace:
         if unit.ndim != 2 or unit.shape[1] != self.dimensions:
             raise ValueError(f"expected points of shape (n, {self.dimensions}), not {unit.shape}")
         draws: dict[str, Array] = {}
-        for block, factor in zip(self._blocks, self.factors, strict=True):
+        for block, factor in zip(self.blocks, self.factors, strict=True):
             draws |= block.transform(unit[:, factor.columns[0] : factor.columns[-1] + 1])
         return {name: np.ascontiguousarray(draws[name], dtype=float) for name in self.names}
 

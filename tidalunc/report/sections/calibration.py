@@ -17,7 +17,8 @@ if TYPE_CHECKING:
 MOST_CHARTS = 12
 INTERVALS = "Medians, with 80% intervals beneath."
 USE = (
-    "A run draws the updated inputs together from their posterior, and ranks them as one driver. "
+    "A run draws the updated inputs together from their posterior, and all methods but PAWN rank "
+    "them as one driver. "
     "The base case, the tornado and the table of assumptions keep the priors as written."
 )
 

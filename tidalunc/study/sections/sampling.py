@@ -23,7 +23,10 @@ class Sampling(Section):
     ] = False
     sensitivity_samples: Annotated[
         Annotated[int, Field(ge=32, le=1_048_576)] | None,
-        Key("Base samples for sensitivity", about="Default: samples, up to 16,384."),
+        Key(
+            "Base samples for sensitivity",
+            about="Default: samples, up to 16,384; fewer for pce and morris.",
+        ),
     ] = None
     quantile_tolerance: Annotated[
         Annotated[float, Field(gt=0, le=0.5)] | None,
