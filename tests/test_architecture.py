@@ -27,7 +27,7 @@ LAYERS = [
         "results",
         "analysis",
     ),
-    *("validation", "report", "plots", "api", "__init__", "cli", "__main__"),
+    *("decisions", "validation", "report", "plots", "api", "__init__", "cli", "__main__"),
 ]
 PACKAGE = REPOSITORY / "tidalunc"
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from tidalunc.analysis.assumptions import describe_inputs
 from tidalunc.analysis.chance import chance_summary
+from tidalunc.analysis.break_even import break_even_summary
 from tidalunc.analysis.evaluation import Evaluation
 from tidalunc.analysis.methods.job import Sensitivity
 from tidalunc.analysis.methods.sobol import factors_of
@@ -42,6 +43,7 @@ def summary_of(
         "method": sampling.method,
         "outputs": statistics,
         "chance_of_positive_npv": profit,
+        "break_even": break_even_summary(outputs, study.schema.finance.break_even_confidence),
         "base": {name: base[name] for name in outputs},
         "inputs": describe_inputs(study),
         "sensitivity": sensitivity.indices,
@@ -96,8 +98,8 @@ def _missing_groups(study: Study) -> Iterator[str]:
 
 def _missing_values(statistics: Mapping[str, Any], samples: int) -> Iterator[str]:
     for name, summary in statistics.items():
-        if count := summary["non_finite"]:
-            reason = OUTPUTS[name].when_infinite
+        reason = OUTPUTS[name].when_infinite
+        if (count := summary["non_finite"]) and reason:
             yield f"In {count:,} of {samples:,} draws {reason}."
 
 
@@ -105,7 +107,7 @@ def _unconverged(statistics: Mapping[str, Any]) -> Iterator[str]:
     problems = {
         OUTPUTS[name].label: problem
         for name in sorted(statistics, key=lambda name: not name.startswith("lco"))
-        if (problem := convergence_problem(statistics[name]))
+        if not name.startswith("break_even") and (problem := convergence_problem(statistics[name]))
     }
     if problems:
         first, *others = problems

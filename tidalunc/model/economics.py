@@ -53,6 +53,13 @@ def sales(product: Array, price: Floats, finance: Finance) -> Array:
     return product * price * escalation
 
 
+def break_even_price(ledger: Ledger, product: Array, finance: Finance) -> Array:
+    """The first year's price at which the NPV is zero, escalating as the study's price does."""
+    rate, years = discount_rate(finance), finance.lifetime_years
+    worth = discounting.present_value(sales(product, 1.0, finance), rate, years)
+    return levelised.per_unit(life_cycle_cost(ledger, finance), worth)
+
+
 def returns(ledger: Ledger, revenue: Array, finance: Finance) -> dict[str, Floats]:
     rate, years = discount_rate(finance), finance.lifetime_years
     cost = life_cycle_cost(ledger, finance)

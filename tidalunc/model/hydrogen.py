@@ -95,6 +95,7 @@ def hydrogen_costs(plant: HydrogenPlant, farm: Ledger, case: Schema) -> dict[str
     return {
         "lcoh_per_kg": economics.levelised_cost(whole, plant.made_kg, case.finance),
         "lcoh_net_per_kg": economics.levelised_cost(net, plant.made_kg, case.finance),
+        "break_even_price_per_kg": economics.break_even_price(net, plant.made_kg, case.finance),
     }
 
 

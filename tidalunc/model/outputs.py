@@ -25,6 +25,8 @@ OUTPUTS = {
     "lcoe_per_mwh": Output(
         "LCoE", "{currency}/MWh", "the farm makes no energy, so its LCoE counts as infinite"
     ),
+    "break_even_price_per_mwh": Output("Break-even price", "{currency}/MWh"),
+    "break_even_price_per_kg": Output("Break-even hydrogen price", "{currency}/kg"),
     "npv": Output("NPV", "{currency}"),
     "irr": Output(
         "IRR",

@@ -34,6 +34,9 @@ def project_outcome(case: Schema, data: StudyData, details: bool) -> Outcome:
     }
     if plant is not None:
         outputs |= hydrogen_costs(plant, farm.ledger, case) | plant.outputs
+    else:
+        price = economics.break_even_price(ledger, farm.energy_mwh, finance)
+        outputs["break_even_price_per_mwh"] = price
     if not details:
         return Outcome(outputs, [])
     outcome = _details(case, farm, plant, ledger, revenue)

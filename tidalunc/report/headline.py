@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from tidalunc.report.break_even import break_even_sentence
 from tidalunc.report.formatting import exists, format_share
 from tidalunc.report.measures import method_of
 from tidalunc.report.model_facts import hydrogen_model_doubt, is_choice, model_doubt, models_of
@@ -39,6 +40,7 @@ def headline(results: Results) -> list[str]:
         _draws_without_cost(results, LCOE),
         _yield(results),
         _profit(results),
+        break_even_sentence(results),
         _drivers(results),
         _caveat(results),
     ]

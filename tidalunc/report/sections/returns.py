@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING
 
+from tidalunc.report.break_even import break_even_sentence, break_even_tables
 from tidalunc.report.figures.costs import plot_cash_flow
 from tidalunc.report.figures.distribution import plot_distribution
 from tidalunc.report.output_parts import outputs_table
@@ -23,8 +24,9 @@ def section(results: Results) -> Section:
             lack = "hydrogen price, so it has no"
         return Section(
             "Costs over time",
-            [f"The study sets no {lack} NPV, IRR or payback."],
+            [f"The study sets no {lack} NPV, IRR or payback. {break_even_sentence(results)}"],
             [Chart("cash_flow", draw, f"All costs to date, discounted. {detail_note(results)}")],
+            break_even_tables(results),
         )
     caption = f"A project has paid back once it rises above zero. {detail_note(results)}"
     charts = [Chart("cash_flow", draw, caption)]
@@ -42,5 +44,8 @@ def section(results: Results) -> Section:
             "IRR or never pay back count as the worst outcomes; none is left out."
         ],
         charts,
-        [outputs_table(results, "Returns", ["npv", "irr", "roi", "payback_years"])],
+        [
+            outputs_table(results, "Returns", ["npv", "irr", "roi", "payback_years"]),
+            *break_even_tables(results),
+        ],
     )

@@ -63,6 +63,11 @@ class Finance(Section):
             at_least=0,
         ),
     ] = None
+    break_even_confidence: Annotated[
+        float,
+        Field(ge=0.01, le=0.999),
+        Key("Confidence of the break-even price", "fraction", ASSUMED, "Of a positive NPV."),
+    ] = 0.9
     price_escalation_per_year: Annotated[
         Real, _rate("Price escalation", ASSUMED, "Above inflation, from the second year.")
     ] = 0.0

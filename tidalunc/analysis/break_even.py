@@ -1,0 +1,24 @@
+"""The price that gives a chosen chance of a positive NPV."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from tidalunc.arrays import Array
+from tidalunc.uncertainty.statistics import quantile_interval
+
+USUAL_CONFIDENCES = (0.5, 0.75, 0.9, 0.95)
+
+
+def break_even_summary(outputs: Mapping[str, Array], confidence: float) -> dict[str, Any]:
+    """A draw's NPV is positive above its own break-even price, so the answer is their quantile."""
+    output = next(name for name in outputs if name.startswith("break_even_price"))
+
+    def level(chance: float) -> dict[str, Any]:
+        price, *interval = (
+            at if math.isfinite(at) else None for at in quantile_interval(outputs[output], chance)
+        )
+        return {"confidence": chance, "price": price, "price_ci": interval}
+
+    levels = [level(chance) for chance in sorted({confidence, *USUAL_CONFIDENCES})]
+    return {"output": output, **level(confidence), "levels": levels}

@@ -1,0 +1,1 @@
+"""Choices between alternatives, each judged on the same random draws."""
