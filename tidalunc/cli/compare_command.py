@@ -1,0 +1,71 @@
+"""`compare`."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+import tidalunc
+from tidalunc.cli import options
+from tidalunc.cli.options import DEFAULT_STUDY, open_study, out_folder
+from tidalunc.cli.terminal import say, show_json, show_table, warn
+from tidalunc.errors import InputError
+
+
+def compare(
+    files: Annotated[
+        list[Path] | None, Argument(metavar="STUDY...", help="The alternatives' study files.")
+    ] = None,
+    vary: Annotated[
+        list[str] | None,
+        Option(metavar="KEY=A,B,C", help="Make the alternatives from one study's key."),
+    ] = None,
+    output: Annotated[
+        str | None,
+        Option(metavar="NAME", help="What to compare. Default: LCoH if all have it, else LCoE."),
+    ] = None,
+    independent: Annotated[
+        list[str] | None,
+        Option(metavar="KEY", help="Draw this input or section apart for each alternative."),
+    ] = None,
+    out: options.Out = None,
+    samples: options.Samples = None,
+    seed: options.Seed = None,
+    settings: options.Settings = None,
+    as_json: options.Json = False,
+) -> None:
+    """Compare sites or designs on the same draws, and value more information."""
+    files = files or [DEFAULT_STUDY]
+    folder = out_folder(out, files[0], "comparison")
+    summary = tidalunc.compare(
+        *(open_study(file, settings) for file in files),
+        vary=_varied(vary or []),
+        output=output,
+        independent=independent or (),
+        samples=samples,
+        seed=seed,
+        out=folder,
+    ).summary
+    if as_json:
+        show_json(summary)
+    else:
+        from tidalunc.report.compare_words import standings, verdict
+
+        say("\n".join(verdict(summary)))
+        show_table(*standings(summary))
+        say(f"\nReport: {folder / 'report.html'}", wrap=False)
+    warn(summary["warnings"])
+
+
+def _varied(texts: list[str]) -> dict[str, list[Any]] | None:
+    from tidalunc.study.tree import parse_value
+
+    if not texts:
+        return None
+    path, _, values = (part.strip() for part in texts[0].partition("="))
+    words = [word.strip() for word in values.split(",")]
+    if len(texts) > 1 or not path or not all(words):
+        raise InputError(
+            f"--vary {texts[-1]}: give one KEY=A,B,C, as in farm.foundation=floating,monopile."
+        )
+    return {path: [parse_value(word) for word in words]}
