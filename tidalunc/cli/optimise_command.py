@@ -1,0 +1,82 @@
+"""`optimise`."""
+
+from typing import Annotated, Any
+
+from typer import Option
+
+import tidalunc
+from tidalunc.cli import options
+from tidalunc.cli.options import DEFAULT_STUDY, open_study, out_folder
+from tidalunc.cli.terminal import say, show_json, show_table, warn
+from tidalunc.errors import InputError
+
+Vary = Annotated[
+    list[str] | None,
+    Option(
+        metavar="KEY=LOW:HIGH",
+        help="A range, or a list as KEY=a,b,c. Repeatable. Default: rotor diameter and rating.",
+    ),
+]
+Output = Annotated[
+    str | None,
+    Option(metavar="NAME", help="Such as npv or turbine_capex_per_mwh. Default: LCoE, or LCoH."),
+]
+Statistic = Annotated[
+    str, Option(metavar="NAME", help="median, mean, a quantile such as q90, or shortfall.")
+]
+Within = Annotated[float, Option(metavar="FRACTION", help="How close counts as nearly as good.")]
+
+
+def optimise(
+    file: options.StudyFile = DEFAULT_STUDY,
+    vary: Vary = None,
+    output: Output = None,
+    statistic: Statistic = "median",
+    within: Within = 0.02,
+    out: options.Out = None,
+    samples: options.Samples = None,
+    seed: options.Seed = None,
+    settings: options.Settings = None,
+    as_json: options.Json = False,
+) -> None:
+    """Search for the best design, and confirm it on fresh draws."""
+    folder = out_folder(out, file, "optimum")
+    summary = tidalunc.optimise(
+        open_study(file, settings),
+        _parsed(vary or []),
+        output=output,
+        statistic=statistic,
+        within=within,
+        samples=samples,
+        seed=seed,
+        out=folder,
+        progress=not as_json,
+    ).summary
+    if as_json:
+        show_json(summary)
+    else:
+        from tidalunc.report.optimise_page import region_table, verdict
+
+        say(summary["name"], "bold")
+        for text in (verdict(summary), *summary["notes"]):
+            say(text)
+        table = region_table(summary)
+        show_table(table.columns, [[*map(str, row)] for row in table.rows])
+        say(f"\nReport: {folder / 'report.html'}", wrap=False)
+    warn(summary["warnings"])
+
+
+def _parsed(texts: list[str]) -> dict[str, Any]:
+    from tidalunc.study.tree import parse_value
+
+    vary: dict[str, Any] = {}
+    for text in texts:
+        key, _, given = (part.strip() for part in text.partition("="))
+        if not key or not given:
+            raise InputError(f"--vary {text}: write KEY=LOW:HIGH or KEY=a,b,c.")
+        if key in vary:
+            raise InputError(f"--vary {text}: {key} is given twice. Give it once.")
+        is_range = ":" in given and "," not in given
+        values = [parse_value(part.strip()) for part in given.split(":" if is_range else ",")]
+        vary[key] = tuple(values) if is_range else values
+    return vary

@@ -1,0 +1,201 @@
+"""The search for a study's best design, confirmed on fresh draws."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from operator import attrgetter
+from typing import Any
+
+import pandas as pd
+
+from tidalunc.analysis.advice import study_warnings
+from tidalunc.analysis.prepared import prepare
+from tidalunc.analysis.progress import Stages, silent
+from tidalunc.decisions.design import Design, Designs
+from tidalunc.decisions.design_axes import axis_of, default_ranges
+from tidalunc.decisions.design_objective import MEASURES, SIZING, Objective
+from tidalunc.decisions.design_turbine import scalable
+from tidalunc.decisions.optimise_advice import edge_warnings, trade_off_warnings
+from tidalunc.decisions.optimise_findings import confirmed, describe_axis, follows
+from tidalunc.decisions.search import Point, Search
+from tidalunc.errors import InputError
+from tidalunc.files.strict_json import JSON_FORMAT
+from tidalunc.model.model import Model
+from tidalunc.study.study import Study
+
+# The default draws for a design, by the model's chunk size: a slow model gets fewer.
+SEARCH_SAMPLES = {8192: 1024, 2048: 256, 256: 64}
+FRESH_FACTOR = 4
+RIVALS = 3
+MOST_COARSE_DESIGNS = 20_000
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Optimum:
+    """`study` is the winner, `designs` all that were tried, `confirmation` the fresh figures."""
+
+    study: Study
+    designs: pd.DataFrame
+    confirmation: pd.DataFrame
+    summary: dict[str, Any]
+
+    @property
+    def design(self) -> dict[str, Any]:
+        """The winning value of each key that was varied."""
+        return dict(self.summary["best"]["design"])
+
+    def __repr__(self) -> str:
+        return f"<Optimum of {self.summary['name']!r}: {self.design}>"
+
+
+def optimum_of(
+    study: Study,
+    vary: Mapping[str, Any] | None,
+    output: str | None,
+    statistic: str,
+    within: float,
+    samples: int | None,
+    stages: Stages = silent,
+) -> Optimum:
+    default = "lcoe_per_mwh" if study.schema.hydrogen is None else "lcoh_per_kg"
+    objective = Objective(output or default, statistic)
+    if not 0 <= within < 1:
+        raise InputError(f"within: {within:g} must be a fraction below 1, such as 0.02 for 2%.")
+    stages("Preparing", 0)
+    reference = prepare(study.updated({"sampling.samples": samples or SEARCH_SAMPLES[8192]}))
+    if samples is None and (fewer := SEARCH_SAMPLES[reference.model.chunk_size]) < 1024:
+        reference = prepare(study.updated({"sampling.samples": fewer}))
+    _check_output(objective, reference.hourly)
+    vary = vary or default_ranges(reference.hourly.case({}))
+    base, notes = scalable(study, reference.hourly, vary)
+    designs = Designs(base, reference, objective, vary, reuse=True)
+    axes = [axis_of(base, key, at, designs.largest_diameter_m) for key, at in vary.items()]
+    trials = _Trials(designs, axes, stages)
+    search = trials.searched(within)
+
+    stages("Confirming on fresh draws", 0)
+    seed, count = study.schema.sampling.seed, FRESH_FACTOR * designs.samples
+    afresh = prepare(study.updated({"sampling.samples": count, "sampling.seed": seed + 1}))
+    fresh = Designs(base, afresh, objective, vary, reuse=False)
+    best, *rivals = (trials.design(point) for point in trials.leaders())
+    own = {key: attrgetter(key)(reference.hourly.case({})) for key in _attributes(vary)}
+    rows, doubts = confirmed(fresh, best, rivals, own if len(own) == len(vary) else None)
+    model = fresh.model(best)
+    if study.schema.observations:
+        notes.append("The inputs are calibrated once, on the study's own design.")
+    near = search.nearly_best(within)
+    described = {at.key: describe_axis(base, at, place, near) for place, at in enumerate(axes)}
+    summary = {
+        "format": JSON_FORMAT,
+        "name": study.name,
+        "currency": study.schema.currency,
+        "price_year": study.schema.price_year,
+        "output": objective.output,
+        "statistic": statistic,
+        "goal": "minimise" if objective.sign > 0 else "maximise",
+        "label": objective.label,
+        "unit": MEASURES[objective.output].unit.format(currency=study.schema.currency),
+        "within": within,
+        "search": {"samples": designs.samples, "seed": seed, "designs": len(search.tried)},
+        "confirmation": {"samples": count, "seed": seed + 1, "designs": rows},
+        "vary": described,
+        "best": {
+            **{name: rows[0][name] for name in ("design", "value", "standard_error")},
+            "search_value": objective.sign * search.at(search.best),
+            "follows": follows(model),
+        },
+        "synthetic_resource": model.data.currents.synthetic,
+        "notes": notes,
+        "warnings": [
+            *edge_warnings(search, {key: at["label"] for key, at in described.items()}),
+            *doubts,
+            *trade_off_warnings(model, {*vary}),
+            *_model_warnings(model, fresh),
+        ],
+    }
+    table = pd.DataFrame([row["design"] | row for row in rows]).drop(columns="design")
+    return Optimum(_winner(fresh, best), trials.table(near), table, summary)
+
+
+class _Trials:
+    """A search over designs, which keeps the reason for each that is infeasible."""
+
+    def __init__(self, designs: Designs, axes: list[Any], stages: Stages) -> None:
+        self.designs, self.search = designs, Search(axes, self._loss)
+        self.reasons: dict[Point, str] = {}
+        if (
+            math.prod(len(at.values) for at in axes if not at.is_range)
+            * 3 ** sum(at.is_range for at in axes)
+            > MOST_COARSE_DESIGNS
+        ):
+            raise InputError(
+                f"vary: this makes over {MOST_COARSE_DESIGNS:,} designs. Vary fewer keys or values."
+            )
+        stages("Searching", 0)
+
+    def design(self, point: Point) -> dict[str, Any]:
+        return {axis.key: axis.values[at] for axis, at in zip(self.search.axes, point, strict=True)}
+
+    def searched(self, within: float) -> Search:
+        self.search.run(within)
+        if math.isinf(self.search.at(self.search.best)):
+            reason = next(iter(self.reasons.values()))
+            raise InputError(f"vary: no design tried is feasible. The first: {reason}")
+        return self.search
+
+    def leaders(self) -> list[Point]:
+        feasible = [point for point in self.search.tried if point not in self.reasons]
+        return sorted(feasible, key=self.search.at)[: 1 + RIVALS]
+
+    def table(self, near: list[Point]) -> pd.DataFrame:
+        sign, good = self.designs.objective.sign, set(near)
+        rows = [
+            {
+                **self.design(point),
+                "value": math.nan if point in self.reasons else sign * self.search.at(point),
+                "nearly_best": point in good,
+                "feasible": point not in self.reasons,
+                "reason": self.reasons.get(point, ""),
+            }
+            for point in sorted(self.search.tried, key=self.search.at)
+        ]
+        return pd.DataFrame(rows)
+
+    def _loss(self, point: Point) -> float:
+        objective = self.designs.objective
+        try:
+            value = objective.of(self.designs.draws(self.design(point)))
+        except InputError as error:
+            self.reasons[point] = str(error)
+            return math.inf
+        if not math.isfinite(value):
+            self.reasons[point] = f"{objective.label} has no finite value."
+            return math.inf
+        return objective.sign * value
+
+
+def _attributes(vary: Mapping[str, Any]) -> list[str]:
+    """The keys outside the study's own named tables of costs."""
+    named = ("costs.lines.", "costs.capex.", "costs.opex.", "costs.replacements.")
+    return [key for key in vary if not key.startswith(named)]
+
+
+def _check_output(objective: Objective, model: Model) -> None:
+    if objective.output == SIZING:
+        if "custom" in model.choices("costs.model", model.schema.costs.model):
+            raise InputError(f"output: {SIZING} needs a built-in cost model. Set costs.model.")
+    elif objective.output not in (outputs := model({})):
+        raise InputError(
+            f"output: this study has no {objective.output}, for want of a price or of the section "
+            f"that gives it. It has {', '.join(outputs)}."
+        )
+
+
+def _model_warnings(model: Model, designs: Designs) -> list[str]:
+    """Over some draws, so that every cost model in a choice has its say."""
+    inputs = {path: draws[:64] for path, draws in designs.inputs(model).items()}
+    return [*study_warnings(model), *model.outcome(inputs).warnings]
+
+
+def _winner(designs: Designs, best: Design) -> Study:
+    return designs.study.updated(designs.changes(best))
