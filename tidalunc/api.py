@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -18,6 +18,10 @@ if TYPE_CHECKING:
     from tidalunc.analysis.channel import ActuatorDisc
     from tidalunc.analysis.description import ResourceDescription
     from tidalunc.analysis.evaluation import Evaluation
+    from tidalunc.decisions.compare import Comparison
+    from tidalunc.decisions.sweep import Sweep
+    from tidalunc.decisions.sweep_values import Vary
+    from tidalunc.decisions.optimise import Optimum
     from tidalunc.results.results import Results
 
 Location: TypeAlias = str | PathLike[str]
@@ -91,6 +95,97 @@ def calibrate(
 
         write_calibration(calibration, Path(out))
     return calibration
+
+
+def compare(
+    *studies: Study | Location,
+    vary: Mapping[str, Sequence[Any]] | None = None,
+    output: str | None = None,
+    independent: Sequence[str] = (),
+    samples: int | None = None,
+    seed: int | None = None,
+    out: Location | None = None,
+) -> Comparison:
+    """Compare several studies, or one with `vary={key: values}`, on the same draws.
+
+    The inputs named in `independent` are drawn apart for each alternative. With `out`, that
+    folder gets report.html, summary.json, tables/ and figures/.
+    """
+    from tidalunc.decisions.compare_alternatives import alternatives_of
+
+    named = alternatives_of([_prepared(at, samples=samples, seed=seed) for at in studies], vary)
+    if out is not None:
+        check_writable(Path(out))
+    from tidalunc.decisions.compare import comparison_of
+
+    keys = [independent] if isinstance(independent, str) else independent
+    comparison = comparison_of(named, output, keys)
+    if out is not None:
+        from tidalunc.report.compare_page import write_comparison
+
+        write_comparison(comparison, Path(out))
+    return comparison
+
+
+def sweep(
+    study: Study | Location,
+    vary: Vary,
+    *,
+    outputs: list[str] | None = None,
+    contour: bool | None = None,
+    samples: int | None = None,
+    seed: int | None = None,
+    out: Location | None = None,
+    progress: bool = False,
+) -> Sweep:
+    """Bands of `outputs` at each value of one or two keys, as in {"farm.structures": [4, 8]}.
+
+    With `out`, that folder gets report.html, summary.json, tables/ and figures/.
+    """
+    study = _prepared(study, samples=samples, seed=seed)
+    if out is not None:
+        check_writable(Path(out))
+    from tidalunc.analysis.progress import progress_bars
+    from tidalunc.decisions.sweep import sweep_of
+
+    with progress_bars(progress) as stages:
+        swept = sweep_of(study, vary, outputs, contour, stages)
+    if out is not None:
+        from tidalunc.report.sweep_page import write_sweep
+
+        write_sweep(swept, Path(out))
+    return swept
+
+
+def optimise(
+    study: Study | Location,
+    vary: Mapping[str, Any] | None = None,
+    *,
+    output: str | None = None,
+    statistic: str = "median",
+    within: float = 0.02,
+    samples: int | None = None,
+    seed: int | None = None,
+    out: Location | None = None,
+    progress: bool = False,
+) -> Optimum:
+    """Search for the design with the best `statistic` of `output`, and confirm it on fresh draws.
+
+    `vary` gives each key a (low, high) tuple or a list; the default is rotor diameter and rating.
+    """
+    study = _prepared(study, samples=samples, seed=seed)
+    if out is not None:
+        check_writable(Path(out))
+    from tidalunc.analysis.progress import progress_bars
+    from tidalunc.decisions.optimise import optimum_of
+
+    with progress_bars(progress) as stages:
+        optimum = optimum_of(study, vary, output, statistic, within, samples, stages)
+    if out is not None:
+        from tidalunc.report.optimise_page import write_optimum
+
+        write_optimum(optimum, Path(out))
+    return optimum
 
 
 def event_log(

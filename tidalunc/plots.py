@@ -4,6 +4,7 @@ from tidalunc.report.figures.bands import plot_yearly
 from tidalunc.report.figures.calibration import plot_calibration
 from tidalunc.report.figures.channel import plot_actuator_disc, plot_blockage_limit
 from tidalunc.report.figures.chaos import plot_surrogate
+from tidalunc.report.figures.compare import plot_alternatives, plot_differences, plot_information
 from tidalunc.report.figures.convergence import plot_convergence
 from tidalunc.report.figures.costs import plot_cash_flow, plot_cost_breakdown
 from tidalunc.report.figures.distribution import plot_distribution, plot_exceedance
@@ -14,6 +15,7 @@ from tidalunc.report.figures.interactions import plot_interactions
 from tidalunc.report.figures.layout import plot_yield_map
 from tidalunc.report.figures.models import plot_cost_models, plot_reality_check
 from tidalunc.report.figures.operations import plot_downtime, plot_downtime_by_month, plot_timeline
+from tidalunc.report.figures.optimise import plot_design_map, plot_design_profile
 from tidalunc.report.figures.resource import plot_power_curve, plot_resource, plot_speed_exceedance
 from tidalunc.report.figures.resource_rose import plot_current_rose
 from tidalunc.report.figures.resource_time import (
@@ -22,9 +24,11 @@ from tidalunc.report.figures.resource_time import (
     plot_speed_series,
 )
 from tidalunc.report.figures.risk import plot_worst_tenth
+from tidalunc.report.figures.sweep import plot_sweep
 
 __all__ = [
     "plot_actuator_disc",
+    "plot_alternatives",
     "plot_blockage_limit",
     "plot_calibration",
     "plot_cash_flow",
@@ -32,12 +36,16 @@ __all__ = [
     "plot_cost_breakdown",
     "plot_cost_models",
     "plot_current_rose",
+    "plot_differences",
+    "plot_design_map",
+    "plot_design_profile",
     "plot_dispatch",
     "plot_distribution",
     "plot_downtime",
     "plot_downtime_by_month",
     "plot_energy_use",
     "plot_exceedance",
+    "plot_information",
     "plot_interactions",
     "plot_lcoh_breakdown",
     "plot_monthly_speeds",
@@ -51,6 +59,7 @@ __all__ = [
     "plot_speed_series",
     "plot_store",
     "plot_surrogate",
+    "plot_sweep",
     "plot_timeline",
     "plot_tornado",
     "plot_worst_tenth",

@@ -10,9 +10,12 @@ import typer
 import tidalunc
 from tidalunc.cli import (
     calibrate_command,
+    compare_command,
     events_command,
+    optimise_command,
     resource_command,
     study_commands,
+    sweep_command,
     validate_command,
 )
 from tidalunc.cli.terminal import complain
@@ -51,6 +54,9 @@ for command in (
     study_commands.evaluate,
     study_commands.run,
     study_commands.report,
+    compare_command.compare,
+    sweep_command.sweep,
+    optimise_command.optimise,
     calibrate_command.calibrate,
     events_command.events,
     resource_command.resource,
