@@ -112,7 +112,7 @@ def _show_parts(
 def show_run(results: Results) -> None:
     summary = results.summary
     say(f"{summary['name']}: {summary['samples']:,} draws, seed {summary['seed']}", "bold")
-    say(" ".join(headline(results)))
+    say(" ".join(headline(results, beside_tables=True)))
     shown = MAIN_OUTPUTS + (SIMULATED_OUTPUTS if is_simulated(results) else ())
     rows = [_quantile_row(results, name) for name in shown if name in summary["outputs"]]
     show_table(("", "10% below", "Median", "90% below"), rows)
@@ -137,7 +137,7 @@ def _show_drivers(results: Results, cost: str) -> None:
         (
             str(index["rank"]),
             results.label(factor),
-            scale.number(index[method.main]) if in_units else f"{index[method.main]:.3f}",
+            scale.number(index[method.main]) if in_units else f"{index[method.main]:.2f}",
         )
         for factor, index in results.summary["sensitivity"].get(cost, {}).items()
         if index["rank"] is not None

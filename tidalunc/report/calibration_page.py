@@ -12,6 +12,7 @@ from tidalunc.files.strict_json import JSON_FORMAT, strict_json
 from tidalunc.report.csv_tables import write_csv
 from tidalunc.report.page import Page, write_page
 from tidalunc.report.sections.calibration import section
+from tidalunc.report.wording import synthetic_stamp
 
 
 def write_calibration(calibration: Calibration, folder: Path) -> None:
@@ -21,7 +22,7 @@ def write_calibration(calibration: Calibration, folder: Path) -> None:
         subtitle=f"Calibration · money in {summary['price_year']} {summary['currency']}",
         warnings=summary["warnings"],
         sections=list(filter(None, [section(calibration)])),
-        stamp="Synthetic currents" if summary["synthetic_resource"] else "",
+        stamp=synthetic_stamp(summary, calibration.study),
         footer="Made with tidalunc. These are model estimates, as good as their assumptions.",
     )
     with staged_folder(folder) as stage:

@@ -44,10 +44,9 @@ def _lay_out(figure: Figure, ax: Axes, height_in: float, stamp: str) -> None:
     """Set margins by counting: a layout engine would draw everything again for each format."""
     extra_in = LINE_IN * (ax.get_xlabel().count("\n") + bool(stamp))
     height_in += extra_in
-    left_in = 0.2
-    if ax.get_ylabel():
-        ticks = ax.yaxis.get_major_formatter().format_ticks(list(ax.yaxis.get_majorticklocs()))
-        left_in = 0.36 + 0.085 * max(map(len, ticks), default=0)
+    ticks = ax.yaxis.get_major_formatter().format_ticks(list(ax.yaxis.get_majorticklocs()))
+    characters = max(map(len, ticks), default=0) if ax.axison else 0
+    left_in = 0.36 + 0.085 * characters if ax.get_ylabel() else 0.2 + 0.075 * characters
     figure.set_size_inches(WIDTH_IN, height_in)
     figure.subplots_adjust(
         left=left_in / WIDTH_IN,

@@ -30,34 +30,44 @@ NAMES = {LCOE: "levelised cost of energy (LCoE)", LCOH: "levelised cost of hydro
 LACKS = {LCOE: "farm yields no energy", LCOH: "plant makes no hydrogen"}
 
 
-def headline(results: Results) -> list[str]:
-    """The cost, how sure it is, the yield, the chance of a profit and what drives the doubt."""
-    is_doubt_told = has_hydrogen(results) and is_choice(models_of(results))
+def headline(results: Results, beside_tables: bool = False) -> list[str]:
+    """The cost, how sure it is, the chance of a profit and what drives the doubt.
+
+    `beside_tables` leaves out what the terminal's tables of models and drivers say.
+    """
+    cost = levelised_costs(results)[0]
     sentences = [
+        _cost(results, cost),
+        "" if beside_tables else _model_doubt(results),
+        _draws_without_cost(results, cost),
         *(_hydrogen(results) if has_hydrogen(results) else ()),
-        _cost(results, LCOE),
-        *(() if is_doubt_told else model_doubt(results)),
-        _draws_without_cost(results, LCOE),
-        _yield(results),
         _profit(results),
         break_even_sentence(results),
-        _drivers(results),
+        "" if beside_tables else _drivers(results),
         _caveat(results),
     ]
     return [sentence for sentence in sentences if sentence]
 
 
+def _model_doubt(results: Results) -> str:
+    if not has_hydrogen(results):
+        return " ".join(model_doubt(results))
+    if is_choice(models_of(results)):
+        return hydrogen_model_doubt(results)
+    # The other models are compared on the farm's LCoE alone.
+    doubt = model_doubt(results)
+    return " ".join([_cost(results, LCOE), *doubt]) if doubt else ""
+
+
 def _hydrogen(results: Results) -> list[str]:
-    sentences = [_cost(results, LCOH), hydrogen_model_doubt(results)]
+    sentences = []
     gross, net = (statistic_text(results, output, "q50") for output in (LCOH, NET_LCOH))
     if net != gross:
         subject = "the median LCoH" if varies(results, NET_LCOH) else "LCoH"
         sentences.append(f"Net of the value of the electricity delivered, {subject} is {net}.")
-    sentences.append(_draws_without_cost(results, LCOH))
-    if statistics_of(results, "hydrogen_kg_per_year")["q50"]:
-        sentences.append(f"The plant makes {_typical(results, 'hydrogen_kg_per_year')}.")
     if results.summary["outputs"].get("unmet_offtake", {}).get("q50"):
-        sentences.append(f"It leaves {_typical(results, 'unmet_offtake')} of the offtake unmet.")
+        unmet = _typical(results, "unmet_offtake")
+        sentences.append(f"The plant leaves {unmet} of the offtake unmet.")
     return sentences
 
 
@@ -87,14 +97,6 @@ def _draws_without_cost(results: Results, output: str) -> str:
     if share in (0, 1):
         return ""
     return f"In {format_share(share)} of the draws the {LACKS[output]} at all."
-
-
-def _yield(results: Results) -> str:
-    median = statistic_text(results, "aep_mwh", "q50")
-    if not varies(results, "aep_mwh"):
-        return f"The farm yields {median}." if statistics_of(results, "aep_mwh")["q50"] else ""
-    low = statistic_text(results, "aep_mwh", "q10")
-    return f"The median yield is {median}, with a 90% chance of at least {low} (P90)."
 
 
 def _profit(results: Results) -> str:

@@ -14,7 +14,7 @@ from tidalunc.uncertainty.sobol import NEGLIGIBLE_INDEX
 if TYPE_CHECKING:
     from tidalunc.results.results import Results
 
-BELOW_ZERO = ", and noise can put an estimate a little below zero."
+BELOW_ZERO = ", and noise can put an estimate below zero or above 100%."
 
 
 @dataclass(frozen=True)

@@ -76,7 +76,7 @@ def model_doubt(results: Results) -> list[str]:
     if is_choice(models_of(results)):
         medians = _medians(results, used)
         opening = f"That pools several cost models, whose own medians are {medians}."
-        return [opening, _pooled(results, used)] if used else []
+        return list(filter(None, [opening, _pooled(results, used)])) if used else []
     own = next(entry["label"] for entry in models_of(results).values() if entry["is_used"])
     basis = "the study's own costs" if "custom" in models_of(results) else f"one cost model, {own}"
     others = [span for span in spans if span.kind == "other"]
@@ -111,12 +111,8 @@ def _pooled(results: Results, used: list[Span]) -> str:
     if not exists(pooled) or not min(medians) < pooled < max(medians):
         return ""
     if any(span.low <= pooled <= span.high for span in used):
-        return "The pooled median falls between them." if _is_apart(pooled, medians) else ""
+        return ""
     return "The pooled median falls between them, outside the 80% interval of every one."
-
-
-def _is_apart(pooled: float, medians: list[float]) -> bool:
-    return all(abs(pooled / median - 1) > 0.02 for median in medians)
 
 
 def standing(results: Results, measure: str) -> str:

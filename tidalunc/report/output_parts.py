@@ -13,6 +13,7 @@ from tidalunc.report.wording import (
     STATISTICS,
     absent_reason,
     absent_word,
+    interval_text,
     statistics_of,
     value_text,
     varies,
@@ -32,7 +33,7 @@ def spread_charts(results: Results, output: str, name: str, exceedance_caption: 
         Chart(
             f"{name}_distribution",
             partial(plot_distribution, results, output),
-            "Eight draws in ten fall in the 80% interval, one below it and one above.",
+            f"Eight draws in ten lie in the 80% interval: {interval_text(results, output)}.",
         ),
         Chart(f"{name}_exceedance", partial(plot_exceedance, results, output), exceedance_caption),
     ]
@@ -58,9 +59,12 @@ def remarks_on_draws(results: Results, cost: str) -> list[str]:
     if None in (base, low, high) or not varies(results, cost) or low <= base <= high:
         return [terms]
     side, verdict = ("below", "optimistic") if base < low else ("above", "pessimistic")
+    reason = f"the base values are {verdict} beside the study's own distributions"
+    if results.summary.get("calibration"):
+        reason = "it keeps the values as written, while the draws follow the observations"
     remark = (
         f"Here the base case, {value_text(results, cost, base)}, lies {side} the 80% interval: "
-        f"the base values are {verdict} beside the study's own distributions."
+        f"{reason}."
     )
     return [terms, remark]
 

@@ -37,6 +37,7 @@ from tidalunc.report.wording import (
     interval_text,
     sensitivity_info,
     statistic_text,
+    synthetic_stamp,
     varies,
 )
 
@@ -96,7 +97,7 @@ def run_page(results: Results) -> Page:
         key_figures=_key_figures(results),
         warnings=summary["warnings"],
         sections=[section for build in SECTIONS if (section := build(results))],
-        stamp="Synthetic currents" if summary["synthetic_resource"] else "",
+        stamp=synthetic_stamp(summary, results.study),
         footer="Made with tidalunc. These are model estimates, as good as the assumptions listed.",
     )
 
@@ -108,6 +109,8 @@ def _key_figures(results: Results) -> list[KeyFigure]:
         median = statistic_text(results, output, "q50")
         if varies(results, output):
             interval = f"80% interval: {interval_text(results, output)}"
+            if output == "aep_mwh":
+                interval = f"P90 to P10: {interval_text(results, output)}"
             figures.append(KeyFigure(f"{label}, median", median, interval))
         else:
             figures.append(KeyFigure(label, median, "The same in every draw"))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
@@ -42,6 +43,16 @@ def has_hydrogen(results: Results) -> bool:
 def levelised_costs(results: Results) -> list[str]:
     """The costs that a report is about, the main one first."""
     return [output for output in PRODUCTS if output in results.summary["outputs"]]
+
+
+def synthetic_stamp(summary: Mapping[str, Any], study: Mapping[str, Any]) -> str:
+    """The mark for a page and its figures, naming the data that were not measured."""
+    maintenance = study.get("maintenance", {})
+    wave_file = maintenance.get("simulation", {}).get("waves", {}).get("wave_file")
+    kinds = ["currents"] if summary["synthetic_resource"] else []
+    if maintenance.get("model") == "simulated" and wave_file is None:
+        kinds.append("waves")
+    return f"Synthetic {join_words(kinds)}" if kinds else ""
 
 
 def absent_word(output: str) -> str:

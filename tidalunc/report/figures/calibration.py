@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from tidalunc.errors import InputError, suggestion
 from tidalunc.report import style
 from tidalunc.report.formatting import format_share
+from tidalunc.report.options import option_text
 from tidalunc.report.wording import LCOE
 
 if TYPE_CHECKING:
@@ -35,7 +36,8 @@ def plot_calibration(
     if name not in entries:
         raise KeyError(f"'{name}' is not in the calibration. {suggestion(name, entries)}")
     entry = entries[name]
-    ax = style.prepare(ax, f"{entry['label']}{'' if 'value' in entry else ': before and after'}")
+    title = entry["label"] if "value" in entry else f"{entry['label']}, before and after"
+    ax = style.prepare(ax, title)
     if entry.get("choices"):
         return _draw_choices(ax, entry)
     table = results.tables["calibration_histograms"]
@@ -73,15 +75,15 @@ def _draw_observed(ax: Axes, entry: dict[str, Any]) -> None:
 
 
 def _draw_choices(ax: Axes, entry: dict[str, Any]) -> Axes:
-    names = entry["choices"]
-    for offset, (stage, (label, colour)) in zip((-0.2, 0.2), STAGES.items(), strict=True):
+    names = sorted(entry["choices"], key=lambda name: -entry["posterior"][name])[: style.MOST_ROWS]
+    for offset, (stage, (label, colour)) in zip((-0.11, 0.11), STAGES.items(), strict=True):
         shares = [entry[stage][name] for name in names]
-        places = np.arange(len(names)) + offset
-        bars = ax.bar(places, shares, 0.38, color=colour, alpha=0.6, label=label)
-        ax.bar_label(bars, list(map(format_share, shares)), size=style.FONT_PT, color=style.INK)
-    ax.set_xticks(range(len(names)), [style.plain(name, 20) for name in names])
-    ax.margins(y=0.1)
-    style.label_y(ax, "Probability")
-    ax.set_yticks([])
+        ax.barh(np.arange(len(names)) + offset, shares, 0.21, color=colour, alpha=0.6, label=label)
+    changes = [" → ".join(format_share(entry[stage][name]) for stage in STAGES) for name in names]
+    style.label_rows(ax, list(map(option_text, names)), changes)
+    ax.set_xlim(0, 1)
+    scale = style.scale_axis(ax.xaxis, [], "fraction")
+    notes = style.rows_left_out(len(entry["choices"]), "chances")
+    style.label_x(ax, scale.heading("Probability"), notes)
     style.add_legend(ax)
     return ax

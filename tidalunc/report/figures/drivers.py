@@ -11,6 +11,7 @@ from matplotlib.axes import Axes
 from tidalunc.report import style
 from tidalunc.report.formatting import count_of, format_range, format_share
 from tidalunc.report.measures import axis_title, measure_scale, measure_unit, method_of
+from tidalunc.report.options import option_text
 from tidalunc.report.wording import LCOE, ROUNDING, absent_word, sensitivity_info, statistics_of
 
 if TYPE_CHECKING:
@@ -158,5 +159,5 @@ def _draw_swings(ax: Axes, ends: np.ndarray, base: float, window: tuple[float, f
 
 def _input_range(results: Results, row: Any) -> str:
     if isinstance(row.input_low_text, str) and row.input_low_text:
-        return f"{row.input_low_text} or {row.input_high_text}".replace("_", " ")
+        return f"{option_text(row.input_low_text)} or {option_text(row.input_high_text)}"
     return format_range(row.input_low, row.input_high, results.unit(row.input))

@@ -40,12 +40,12 @@ def plot_interactions(results: Results, output: str = LCOE, ax: Axes | None = No
             grid[row, column] = grid[column, row] = index
     _draw_cells(ax, grid)
     places = np.arange(len(names))
-    labels = [style.plain(f"{i}  {results.label(name)}", 32) for i, name in enumerate(names, 1)]
+    labels = [style.plain(f"{i}  {results.label(name)}", 27) for i, name in enumerate(names, 1)]
     ax.set_yticks(places + 0.5, labels)
     ax.set_xticks(places + 0.5, [str(place + 1) for place in places])
     ax.tick_params(bottom=False)
     ax.spines["bottom"].set_visible(False)
-    notes = ["Empty: none detectable."]
+    notes = ["An empty cell: none detectable."]
     if len(involved) > len(names):
         notes.append(f"{len(names)} of {len(involved)} interacting inputs.")
     style.label_x(ax, f"Share of the {variance_name(results, output)} (%)", notes)

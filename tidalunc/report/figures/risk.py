@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 
 from tidalunc.report import style
 from tidalunc.report.formatting import format_range, format_share, format_value
+from tidalunc.report.options import option_text
 
 if TYPE_CHECKING:
     from tidalunc.results.results import Results
@@ -33,7 +34,7 @@ def likelier_choice(entry: dict[str, Any]) -> dict[str, Any]:
 def choice_text(results: Results, name: str, choice: dict[str, Any]) -> str:
     value = choice["value"]
     if isinstance(value, str):
-        return value.replace("_", " ")
+        return option_text(value)
     unit = results.unit(name)
     return format_value(value, unit) if unit else f"{value:,.12g}"
 
@@ -57,14 +58,19 @@ def plot_worst_tenth(results: Results, ax: Axes | None = None) -> Axes:
     ]
     ax.fill([], [], color=style.VERMILION, label=tail_name(worst).capitalize())
     ax.fill([], [], color=style.PALE_BLUE, label="All draws")
-    ax.plot([], [], "|", color=style.INK, label="Median")
+    has_bars = any("choices" not in entry for entry in shown.values())
+    if has_bars:
+        ax.plot([], [], "|", color=style.INK, label="Median")
     style.label_rows(ax, [results.label(name) for name in shown], details)
     ax.set_xlim(0, 1)
     style.scale_axis(ax.xaxis, [], "fraction")
     notes = style.rows_left_out(len(worst["inputs"]), "differences")
-    if any("choices" in entry for entry in shown.values()):
-        notes.append("Dots: the share of draws that make the named choice.")
-    style.label_x(ax, "Percentile of the input (%). Bars hold the central 80%.", notes)
+    title = "Share of draws that make the named choice (%)"
+    if has_bars:
+        title = "Percentile of the input (%). Bars hold the central 80%."
+        if any("choices" in entry for entry in shown.values()):
+            notes.append("Dots: the share of draws that make the named choice.")
+    style.label_x(ax, title, notes)
     style.add_legend(ax)
     return ax
 

@@ -6,7 +6,9 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
+from tidalunc.catalogues import load_catalogue
 from tidalunc.report.csv_tables import PLAIN_NUMBER
+from tidalunc.report.options import distribution_text, option_text
 from tidalunc.report.page import Cell, Section, Table
 from tidalunc.study.sections.simulation import CHANCE
 
@@ -28,7 +30,7 @@ def section(results: Results) -> Section:
         "Assumptions and sources",
         [
             "The ranges in this report cover the uncertain inputs alone. Every other value is "
-            "taken as exact, and so is the model. A value marked “Our assumption” is a "
+            "taken as exact, and so are the equations. A value marked “Our assumption” is a "
             "judgement, not a measured or published figure."
         ],
         tables=[_table(results, title, rows) for title, rows in groups.items()],
@@ -48,6 +50,8 @@ def _table(results: Results, title: str, frame: pd.DataFrame) -> Table:
 
 def _value(results: Results, row: dict) -> Cell:
     text, unit = str(row["value"]), row["unit"]
+    if row["key"] == "turbine.preset" and (preset := load_catalogue("turbines").get(text)):
+        return Cell(preset["label"])
     if not row["uncertain"]:
         return Cell(_exact(text, unit))
     if row["key"] == CHANCE:
@@ -55,8 +59,8 @@ def _value(results: Results, row: dict) -> Cell:
     base = results.summary["inputs"].get(row["key"], {}).get("base")
     details = ["As fractions" if unit == "fraction" else f"In {unit}"] if unit else []
     if base is not None:
-        details.append(f"Base case: {base if isinstance(base, str) else _short(base)}")
-    return Cell(text, ". ".join(details))
+        details.append(f"Base case: {option_text(base) if isinstance(base, str) else _short(base)}")
+    return Cell(distribution_text(text), ". ".join(details))
 
 
 def _short(number: float) -> str:
@@ -66,9 +70,9 @@ def _short(number: float) -> str:
 def _exact(text: str, unit: str) -> str:
     """An input as it was given, since rounding would misstate it."""
     if text.isidentifier():  # the name of an option, such as three_stage
-        return text.replace("_", " ")
+        return option_text(text)
     if unit != "fraction":
-        return f"{text} {unit}".rstrip()
+        return f"{text}{'' if unit == '°' else ' '}{unit}".rstrip()
     return f"{100 * float(text):.10g}%" if PLAIN_NUMBER.fullmatch(text) else text
 
 

@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from tidalunc.report.figures.calibration import calibrated_entries, plot_calibration
 from tidalunc.report.formatting import count_of, format_range, format_share, format_value
+from tidalunc.report.options import option_text
 from tidalunc.report.page import Cell, Chart, Section, Table
+from tidalunc.report.style import HEIGHT_IN, rows_height_in
 from tidalunc.report.wording import LCOE, LCOH
 
 if TYPE_CHECKING:
@@ -49,7 +51,8 @@ def change(found: dict[str, Any]) -> str:
 def stage_cell(entry: dict[str, Any], stage: str) -> Cell:
     values, unit = entry[stage], entry["unit"]
     if entry.get("choices"):
-        first, *rest = (f"{name} {format_share(share)}" for name, share in values.items())
+        likeliest = sorted(values, key=lambda name: -values[name])
+        first, *rest = (f"{option_text(name)} {format_share(values[name])}" for name in likeliest)
         return Cell(first, ", ".join(rest))
     return Cell(format_value(values["q50"], unit), format_range(values["q10"], values["q90"], unit))
 
@@ -60,26 +63,45 @@ def _stages(entry: dict[str, Any]) -> list[Cell]:
 
 def _charts(results: Results | Calibration) -> list[Chart]:
     found = results.summary["calibration"]
-    names = [name for name in calibrated_entries(results) if name not in found["outputs"]]
+    entries = calibrated_entries(results)
+    names = [name for name in entries if name not in found["outputs"]]
     charts = [
         Chart(
             f"{name[:4]}_calibration",
             partial(plot_calibration, results, name),
-            "Without and with the observations. Each shape holds the middle 99% of its draws.",
+            f"{found['outputs'][name]['label']} without the observations (prior) and with them "
+            "(posterior). Each shape holds the middle 99% of its draws.",
         )
         for name in (LCOH, LCOE)
         if name in found["outputs"]
     ]
     for kind, caption, chosen in (
-        ("observation", "What the model predicts, beside what was observed.", False),
-        ("posterior", "An updated input.", True),
+        ("observation", _observation_caption, False),
+        ("posterior", _input_caption, True),
     ):
         drawn = [name for name in names if (name in found["inputs"]) == chosen][:MOST_CHARTS]
-        charts += [
-            Chart(f"{kind}_{number}", partial(plot_calibration, results, name), caption)
-            for number, name in enumerate(drawn, 1)
-        ]
+        for number, name in enumerate(drawn, 1):
+            entry, draw = entries[name], partial(plot_calibration, results, name)
+            height_in = rows_height_in(len(entry["choices"])) if entry.get("choices") else HEIGHT_IN
+            charts.append(Chart(f"{kind}_{number}", draw, caption(entry), height_in))
     return charts
+
+
+def _observation_caption(entry: dict[str, Any]) -> str:
+    before, after = _stages(entry)
+    return (
+        f"Observed: {_observed(entry).text}. The model's median prediction was {before.text}, "
+        f"and is now {after.text}."
+    )
+
+
+def _input_caption(entry: dict[str, Any]) -> str:
+    if entry.get("choices"):
+        name = max(entry["choices"], key=entry["posterior"].get)
+        was, now = (format_share(entry[stage][name]) for stage in ("prior", "posterior"))
+        return f"The chance of “{option_text(name)}” was {was}, and is now {now}."
+    before, after = _stages(entry)
+    return f"The 80% interval was {before.detail}, and is now {after.detail}."
 
 
 def _observations(found: dict[str, Any]) -> Table:

@@ -33,10 +33,11 @@ def section(results: Results) -> Section | None:
         "outside this section, the indices apart, comes from the model itself."
     )
     costs = levelised_costs(results)
-    caption = "Each point is a draw that the surrogate was not fitted to."
     charts = [
         Chart(
-            f"{cost.partition('_')[0]}_surrogate", partial(plot_surrogate, results, cost), caption
+            f"{cost.partition('_')[0]}_surrogate",
+            partial(plot_surrogate, results, cost),
+            f"Each point is the {results.label(cost)} of a draw that the surrogate never saw.",
         )
         for cost in costs
         if not check_rows(results, cost).empty
@@ -60,6 +61,8 @@ def _comparison(results: Results, cost: str) -> Table:
 def _fits(results: Results) -> Table:
     rows = []
     for output, facts in results.summary["sensitivity_info"]["outputs"].items():
+        if output.startswith("break_even"):  # it restates the levelised cost
+            continue
         if "order" in facts:
             verdict = ("Rough" if facts["note"] else "Good") if facts["trusted"] else "Too poor"
             cells = [str(facts["order"]), str(facts["terms"]), error_text(facts["held_out_error"])]

@@ -22,11 +22,15 @@ def section(results: Results) -> Section | None:
     outputs = [output for output in present if varies(results, output)]
     if not outputs:
         return None
-    caption = "Each estimate less its final value. The bands are 95% confidence intervals."
     charts = [
-        Chart(f"{name}_convergence", partial(plot_convergence, results, output), caption)
+        Chart(
+            f"{name}_convergence",
+            partial(plot_convergence, results, output),
+            f"{results.label(output)}: each running estimate less its final value, with a 95% "
+            "confidence band.",
+        )
         for output, name in CHARTED.items()
-        if output in present and not convergence_rows(results, output).empty
+        if output in present and _has_history(results, output)
     ]
     table = Table(
         "Standard errors from sampling",
@@ -38,6 +42,12 @@ def section(results: Results) -> Section | None:
         "more draws. The spread of the results does not, because it comes from the inputs."
     )
     return Section("Were there enough draws?", [explanation], charts, [table])
+
+
+def _has_history(results: Results, output: str) -> bool:
+    """A short run has only its final estimate, which would be a lone dot at zero."""
+    rows = convergence_rows(results, output)
+    return not rows.empty and rows["samples"].nunique() > 1
 
 
 def _error_row(results: Results, output: str) -> list[str]:

@@ -78,7 +78,10 @@ def _explanation(results: Results, cost: str) -> str:
 def _charts(results: Results, cost: str) -> list[Chart]:
     charts, name = [], cost.partition("_")[0]
     if count := len(ranked_factors(results, cost)):
-        caption = f"All inputs vary together. The number on the right is {method_of(results).noun}."
+        caption = (
+            f"How much each input moves {results.label(cost)} when all vary together. The number "
+            f"on the right is {method_of(results).noun}."
+        )
         draw = partial(plot_sensitivity, results, cost)
         charts.append(Chart(f"{name}_sensitivity", draw, caption, rows_height_in(count)))
         if "sigma" in method_of(results).extras:
@@ -94,8 +97,9 @@ def _charts(results: Results, cost: str) -> list[Chart]:
         charts.append(Chart(f"{name}_interactions", draw, caption, 4.2))
     if count := len(tornado_rows(results, cost)):
         caption = (
-            "Each input moves from its 10% to its 90% quantile, given on the right, while the "
-            "rest stay at their base values. This ignores interactions and correlations."
+            f"{results.label(cost)} as each input moves from its 10% to its 90% quantile, or "
+            "between the options named, while the rest stay at their base values. This ignores "
+            "interactions and correlations."
         )
         if CHANCE in results.summary["inputs"]:
             caption += " Chance is left out: every bar has the luck of the base case's one life."
@@ -171,6 +175,7 @@ def _other_outputs_table(results: Results) -> Table:
     rows = [
         [results.label(output), drivers_text(results, output) or _unranked(results, output)]
         for output in results.summary["sensitivity"]
-        if output not in PRODUCTS
+        # A break-even price restates the levelised cost, and has the same drivers.
+        if output not in PRODUCTS and not output.startswith("break_even")
     ]
     return Table("Main drivers of the other results", ["Result", "Drivers"], rows, prose=True)

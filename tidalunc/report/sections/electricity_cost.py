@@ -33,7 +33,7 @@ def section(results: Results) -> Section:
         )
     else:
         paragraphs += remarks_on_draws(results, LCOE)
-    caption = "Pick a price on the horizontal axis to read the chance that the cost is higher."
+    caption = "Pick a price per MWh on the horizontal axis to read the chance that LCoE is higher."
     return Section(
         "Cost of electricity",
         paragraphs,

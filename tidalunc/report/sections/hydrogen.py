@@ -57,7 +57,7 @@ def cost_section(results: Results) -> Section | None:
         "electricity that goes to local demand or the grid, so it depends on that price. It is "
         "negative where the electricity alone pays for everything."
     )
-    caption = "Pick a price on the horizontal axis to read the chance that the cost is higher."
+    caption = "Pick a price per kg on the horizontal axis to read the chance that LCoH is higher."
     charts = spread_charts(results, LCOH, "lcoh", caption)
     tables = [outputs_table(results, "Levelised cost of hydrogen", [LCOH, NET_LCOH])]
     if steps := len(lcoh_steps(results)):

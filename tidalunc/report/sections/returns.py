@@ -5,11 +5,12 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING
 
-from tidalunc.report.break_even import break_even_sentence, break_even_tables
+from tidalunc.report.break_even import break_even_sentence, confidence_text
 from tidalunc.report.figures.costs import plot_cash_flow
 from tidalunc.report.figures.distribution import plot_distribution
+from tidalunc.report.formatting import format_range, format_value
 from tidalunc.report.output_parts import outputs_table
-from tidalunc.report.page import Chart, Section
+from tidalunc.report.page import Chart, Section, Table
 from tidalunc.report.wording import detail_note, has_hydrogen, varies
 
 if TYPE_CHECKING:
@@ -26,7 +27,7 @@ def section(results: Results) -> Section:
             "Costs over time",
             [f"The study sets no {lack} NPV, IRR or payback. {break_even_sentence(results)}"],
             [Chart("cash_flow", draw, f"All costs to date, discounted. {detail_note(results)}")],
-            break_even_tables(results),
+            _break_even_tables(results),
         )
     caption = f"A project has paid back once it rises above zero. {detail_note(results)}"
     charts = [Chart("cash_flow", draw, caption)]
@@ -46,6 +47,26 @@ def section(results: Results) -> Section:
         charts,
         [
             outputs_table(results, "Returns", ["npv", "irr", "roi", "payback_years"]),
-            *break_even_tables(results),
+            *_break_even_tables(results),
         ],
     )
+
+
+def _break_even_tables(results: Results) -> list[Table]:
+    found = results.summary.get("break_even")
+    if found is None or not varies(results, found["output"]):
+        return []
+    unit = results.unit(found["output"])
+    rows = [
+        [
+            confidence_text(level["confidence"]),
+            "none" if level["price"] is None else format_value(level["price"], unit),
+            "" if None in level["price_ci"] else format_range(*level["price_ci"], unit),
+        ]
+        for level in found["levels"]
+    ]
+    note = "The first year's price, in the study's money; any price escalation applies to it."
+    if has_hydrogen(results):
+        note += " Electricity earns what the study says, and the dispatch stays as it is."
+    columns = ["Chance of a positive NPV", "Price", "95% sampling interval"]
+    return [Table("Break-even price", columns, rows, note)]

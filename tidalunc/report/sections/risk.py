@@ -41,7 +41,7 @@ def section(results: Results) -> Section | None:
     if worst := worst_tenth(results):
         paragraphs.append(_worst_sentence(results, worst))
         if worst["inputs"]:
-            caption = "The further a dark bar lies from the pale one, the more that input matters."
+            caption = "The further apart an input's dark and pale marks, the more it matters."
             height_in = rows_height_in(len(worst["inputs"]))
             draw = partial(plot_worst_tenth, results)
             charts.append(Chart("worst_tenth", draw, caption, height_in))
@@ -50,7 +50,9 @@ def section(results: Results) -> Section | None:
 
 
 def _margin(error: float | None, unit: str) -> str:
-    return "too few draws to tell" if error is None else f"±{format_value(T_95 * error, unit, 2)}"
+    if error is None:
+        return "too few draws to tell"
+    return f"±{format_value(T_95 * error, unit, 2)}".replace("%", " points")
 
 
 def _exceedance_rows(results: Results, risk: dict[str, Any]) -> Iterator[list[str]]:
@@ -130,12 +132,14 @@ def _worst_table(results: Results, worst: dict[str, Any]) -> Table:
         for choice in entry.get("choices", ()):
             option = f"{label}: {choice_text(results, name, choice)}"
             rows.append([option, *(f"{format_share(choice[key])} of draws" for key in keys)])
+    has_ranges = any("choices" not in entry for entry in worst["inputs"].values())
     return Table(
         f"Inputs in the {tail_name(worst)} of {results.label(worst['output'])}",
         ["Input", tail_name(worst).capitalize(), "All draws"],
         rows,
-        "Ranges hold the central 80% of draws. Inputs that differ little, or by no more than "
-        "noise, are left out. An input may appear merely through its correlation with a cause.",
+        ("Ranges hold the central 80% of draws. " if has_ranges else "")
+        + "Inputs that differ little, or by no more than noise, are left out. An input may appear "
+        "merely through its correlation with a cause.",
     )
 
 
