@@ -51,7 +51,7 @@ def comparison_of(
     valued = [output, *(["npv"] if all("npv" in own for own in outputs.values()) else [])]
     summary = {
         "format": JSON_FORMAT,
-        "name": " or ".join(studies),
+        "name": parts.title(studies),
         "currency": schema.currency,
         "price_year": schema.price_year,
         "samples": sampling.samples,

@@ -11,11 +11,18 @@ from tidalunc.analysis.prepared import Prepared
 from tidalunc.arrays import Array
 from tidalunc.decisions.compare_cube import SharedCube
 from tidalunc.model.outputs import OUTPUTS
+from tidalunc.study.study import Study
 from tidalunc.uncertainty.statistics import QUANTILES, convergence_problem
 
 # The draws that are searched for warnings which the base case does not raise.
 WARNING_SAMPLES = 2048
 STATISTICS = ("mean", "standard_error", "sd", *QUANTILES, "non_finite")
+
+
+def title(studies: Mapping[str, Study]) -> str:
+    *others, last = studies
+    choice, own = f"{', '.join(others)} or {last}", {study.name for study in studies.values()}
+    return f"{own.pop()}: {choice}" if len(own) == 1 else choice
 
 
 def sharing(cube: SharedCube) -> dict[str, dict[str, Any]]:

@@ -61,7 +61,7 @@ def _alternatives(comparison: Comparison) -> Section:
     chart = Chart(
         "alternatives",
         partial(figures.plot_alternatives, comparison),
-        "Ranges can overlap although one alternative always wins: shared inputs move them together.",
+        "Ranges can overlap while one always wins: shared inputs move them together.",
         rows_height_in(len(outputs)) + 0.3,
     )
     gaps = Chart(

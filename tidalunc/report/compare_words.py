@@ -20,16 +20,19 @@ def verdict(summary: Summary) -> list[str]:
     else:
         share = format_share(chances[0]["value"])
         sentences = [f"By {label}, the likeliest to be {word} is {first}, in {share} of draws."]
-    return sentences + [
-        _worth(summary, output) for output, found in summary["information"].items() if found
-    ]
+    sentences += [_worth(summary, key) for key, found in summary["information"].items() if found]
+    if summary["information"].get("npv") and all(
+        at["outputs"]["npv"]["mean"] < 0 for at in summary["alternatives"].values()
+    ):
+        sentences.append("Every mean NPV is negative, so the best only loses the least.")
+    return sentences
 
 
 def _worth(summary: Summary, output: str) -> str:
     named, ((_, perfect), *partial) = summary["names"][output], information_rows(summary, output)
     choice = summary["information"][output]["choice"]
     if not perfect:
-        return f"No draw beats {choice} on {named['label']}, so more knowledge would not change that choice."
+        return f"No draw beats {choice} on {named['label']}, so knowing more would not change it."
     text = (
         f"The best mean {named['label']} is that of {choice}. Knowing every input before "
         f"choosing would improve it by {format_value(perfect, named['unit'], 2)}"

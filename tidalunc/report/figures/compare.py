@@ -79,7 +79,7 @@ def plot_information(
     ax.barh(range(len(rows)), values, height=0.36, color=colours)
     style.label_rows(ax, labels, [format_value(value, named["unit"], 2) for value in values])
     scale = style.scale_axis(ax.xaxis, values, named["unit"])
-    notes = ["No other input has a value that stands out from the noise."]
+    notes = ["Inputs that are not shown have no value above the noise."]
     style.label_x(
         ax,
         scale.heading(f"Expected gain in {named['label']}"),
