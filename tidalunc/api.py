@@ -19,9 +19,9 @@ if TYPE_CHECKING:
     from tidalunc.analysis.description import ResourceDescription
     from tidalunc.analysis.evaluation import Evaluation
     from tidalunc.decisions.compare import Comparison
+    from tidalunc.decisions.optimise import Optimum
     from tidalunc.decisions.sweep import Sweep
     from tidalunc.decisions.sweep_values import Vary
-    from tidalunc.decisions.optimise import Optimum
     from tidalunc.results.results import Results
 
 Location: TypeAlias = str | PathLike[str]

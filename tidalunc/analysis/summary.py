@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from tidalunc.analysis.assumptions import describe_inputs
-from tidalunc.analysis.chance import chance_summary
 from tidalunc.analysis.break_even import break_even_summary
+from tidalunc.analysis.chance import chance_summary
 from tidalunc.analysis.evaluation import Evaluation
 from tidalunc.analysis.methods.job import Sensitivity
 from tidalunc.analysis.methods.sobol import factors_of

@@ -61,7 +61,7 @@ def sweep(
             say(line)
         title, headings, cells = band_table(swept, summary["outputs"][0])
         if len(cells) <= MOST_ROWS:
-            headings[-2] = f"Median {title}"
+            headings[-2] = f"{title}, median"
             show_table(headings, cells, left=len(summary["vary"]))
         say(f"\nReport: {folder / 'report.html'}", wrap=False)
     warn(summary["warnings"])

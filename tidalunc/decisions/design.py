@@ -24,6 +24,7 @@ CHEAP_KEYS = {
     *(DIAMETER, RATING, HUB, "farm.export_voltage_kv", "hydrogen.electrolyser_kw"),
     *("farm.spacing_across_diameters", "farm.spacing_along_diameters"),
 }
+KEPT_MODELS = 12  # each holds years of currents
 
 
 class Designs:
@@ -77,8 +78,8 @@ class Designs:
         if group not in self._models:
             sampling = self.reference.hourly.study.to_dict()["sampling"]
             study = self.study.updated(changes | {"observations": None, "sampling": sampling})
-            # A group's designs are tried together, and a model holds years of currents.
-            self._models = {group: prepare(study).model}
+            recent = list(self._models.items())[1 - KEPT_MODELS :]
+            self._models = dict(recent) | {group: prepare(study).model}
         model = self._models[group].fixed({key: float(at) for key, at in cheap.items()})
         if checks_room:
             self._check_clearances(model)

@@ -1,6 +1,5 @@
 """The search for a study's best design, confirmed on fresh draws."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from operator import attrgetter
@@ -11,13 +10,13 @@ import pandas as pd
 from tidalunc.analysis.advice import study_warnings
 from tidalunc.analysis.prepared import prepare
 from tidalunc.analysis.progress import Stages, silent
-from tidalunc.decisions.design import Design, Designs
+from tidalunc.decisions.design import Designs
 from tidalunc.decisions.design_axes import axis_of, default_ranges
 from tidalunc.decisions.design_objective import MEASURES, SIZING, Objective
 from tidalunc.decisions.design_turbine import scalable
 from tidalunc.decisions.optimise_advice import edge_warnings, trade_off_warnings
 from tidalunc.decisions.optimise_findings import confirmed, describe_axis, follows
-from tidalunc.decisions.search import Point, Search
+from tidalunc.decisions.optimise_trials import Trials
 from tidalunc.errors import InputError
 from tidalunc.files.strict_json import JSON_FORMAT
 from tidalunc.model.model import Model
@@ -26,8 +25,6 @@ from tidalunc.study.study import Study
 # The default draws for a design, by the model's chunk size: a slow model gets fewer.
 SEARCH_SAMPLES = {8192: 1024, 2048: 256, 256: 64}
 FRESH_FACTOR = 4
-RIVALS = 3
-MOST_COARSE_DESIGNS = 20_000
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -70,7 +67,8 @@ def optimum_of(
     base, notes = scalable(study, reference.hourly, vary)
     designs = Designs(base, reference, objective, vary, reuse=True)
     axes = [axis_of(base, key, at, designs.largest_diameter_m) for key, at in vary.items()]
-    trials = _Trials(designs, axes, stages)
+    stages("Searching", 0)
+    trials = Trials(designs, axes)
     search = trials.searched(within)
 
     stages("Confirming on fresh draws", 0)
@@ -114,64 +112,7 @@ def optimum_of(
         ],
     }
     table = pd.DataFrame([row["design"] | row for row in rows]).drop(columns="design")
-    return Optimum(_winner(fresh, best), trials.table(near), table, summary)
-
-
-class _Trials:
-    """A search over designs, which keeps the reason for each that is infeasible."""
-
-    def __init__(self, designs: Designs, axes: list[Any], stages: Stages) -> None:
-        self.designs, self.search = designs, Search(axes, self._loss)
-        self.reasons: dict[Point, str] = {}
-        if (
-            math.prod(len(at.values) for at in axes if not at.is_range)
-            * 3 ** sum(at.is_range for at in axes)
-            > MOST_COARSE_DESIGNS
-        ):
-            raise InputError(
-                f"vary: this makes over {MOST_COARSE_DESIGNS:,} designs. Vary fewer keys or values."
-            )
-        stages("Searching", 0)
-
-    def design(self, point: Point) -> dict[str, Any]:
-        return {axis.key: axis.values[at] for axis, at in zip(self.search.axes, point, strict=True)}
-
-    def searched(self, within: float) -> Search:
-        self.search.run(within)
-        if math.isinf(self.search.at(self.search.best)):
-            reason = next(iter(self.reasons.values()))
-            raise InputError(f"vary: no design tried is feasible. The first: {reason}")
-        return self.search
-
-    def leaders(self) -> list[Point]:
-        feasible = [point for point in self.search.tried if point not in self.reasons]
-        return sorted(feasible, key=self.search.at)[: 1 + RIVALS]
-
-    def table(self, near: list[Point]) -> pd.DataFrame:
-        sign, good = self.designs.objective.sign, set(near)
-        rows = [
-            {
-                **self.design(point),
-                "value": math.nan if point in self.reasons else sign * self.search.at(point),
-                "nearly_best": point in good,
-                "feasible": point not in self.reasons,
-                "reason": self.reasons.get(point, ""),
-            }
-            for point in sorted(self.search.tried, key=self.search.at)
-        ]
-        return pd.DataFrame(rows)
-
-    def _loss(self, point: Point) -> float:
-        objective = self.designs.objective
-        try:
-            value = objective.of(self.designs.draws(self.design(point)))
-        except InputError as error:
-            self.reasons[point] = str(error)
-            return math.inf
-        if not math.isfinite(value):
-            self.reasons[point] = f"{objective.label} has no finite value."
-            return math.inf
-        return objective.sign * value
+    return Optimum(base.updated(fresh.changes(best)), trials.table(near), table, summary)
 
 
 def _attributes(vary: Mapping[str, Any]) -> list[str]:
@@ -195,7 +136,3 @@ def _model_warnings(model: Model, designs: Designs) -> list[str]:
     """Over some draws, so that every cost model in a choice has its say."""
     inputs = {path: draws[:64] for path, draws in designs.inputs(model).items()}
     return [*study_warnings(model), *model.outcome(inputs).warnings]
-
-
-def _winner(designs: Designs, best: Design) -> Study:
-    return designs.study.updated(designs.changes(best))

@@ -10,7 +10,14 @@ import pandas as pd
 from tidalunc.analysis.progress import Stages, silent
 from tidalunc.decisions.sweep_point import Point, sweep_point
 from tidalunc.decisions.sweep_values import Value, Vary, checked_values, wants_contour
-from tidalunc.decisions.sweep_warnings import Remark, about_the_sweep, gathered, notes_on, places
+from tidalunc.decisions.sweep_warnings import (
+    Remark,
+    about_the_sweep,
+    gathered,
+    notes_on,
+    places,
+    unconverged,
+)
 from tidalunc.errors import InputError, suggestion
 from tidalunc.files.strict_json import JSON_FORMAT
 from tidalunc.model.outputs import OUTPUTS
@@ -66,6 +73,11 @@ def sweep_of(
     points, refused = _run_grid(study, grid, asked or DEFAULT_OUTPUTS, stages)
     names = _given_outputs(points, asked)
     remarks = [(point.at, text) for point in points for text in dict.fromkeys(point.warnings)]
+    noise = [
+        (point.at, f"{label} has not converged: {problem}.")
+        for point in points
+        for label, problem in point.noise.items()
+    ]
     rows = {
         "bands": [
             {**point.at, "capacity_mw": point.capacity_mw, "output": name, **point.bands[name]}
@@ -74,7 +86,7 @@ def sweep_of(
             if name in point.bands
         ],
         "refused": [{**at, "reason": text} for at, text in refused],
-        "warnings": [{**at, "warning": text} for at, text in remarks],
+        "warnings": [{**at, "warning": text} for at, text in [*remarks, *noise]],
     }
     summary = _heading(study, values, points, names) | {
         "contour": contour,
@@ -85,6 +97,7 @@ def sweep_of(
             *gathered([(at, f"No result. {reason}") for at, reason in refused], grid),
             *about_the_sweep(study, points, names),
             *gathered(remarks, [point.at for point in points]),
+            *unconverged(points),
         ],
     }
     tables = {

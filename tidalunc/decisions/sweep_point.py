@@ -38,6 +38,7 @@ class Point:
     capacity_mw: float
     bands: dict[str, dict[str, Any]]
     warnings: list[str]
+    noise: dict[str, str]  # what has not converged, by the output's label
     layout: tuple[tuple[str, ...], ...]
     synthetic: bool
 
@@ -64,6 +65,7 @@ def sweep_point(study: Study, at: dict[str, Value], names: Sequence[str]) -> Poi
         capacity_mw=float(np.ravel(case.farm.turbines * case.turbine.rated_power_kw)[0]) / 1000,
         bands={name: _band(outputs[name], statistics[name]) for name in outputs},
         warnings=[*warnings, *_doubts(statistics, len(prepared.unit))],
+        noise=_noise(statistics),
         layout=tuple(factor.inputs for factor in space.factors),
         synthetic=model.data.currents.synthetic,
     )
@@ -84,6 +86,9 @@ def _doubts(statistics: Mapping[str, Any], samples: int) -> Iterator[str]:
         if count := found["non_finite"]:
             reason = output.when_infinite or f"{output.label} has no finite value"
             yield f"In {count:,} of {samples:,} draws {reason}."
-        # The bands do not show the mean, so its noise is no cause for a warning.
-        if problem := convergence_problem(found | {"mean": None}):
-            yield f"{output.label} has not converged: {problem}. Raise --samples."
+
+
+def _noise(statistics: Mapping[str, Any]) -> dict[str, str]:
+    # The bands do not show the mean, so its noise is no cause for a warning.
+    found = {name: convergence_problem(it | {"mean": None}) for name, it in statistics.items()}
+    return {OUTPUTS[name].label: problem for name, problem in found.items() if problem}

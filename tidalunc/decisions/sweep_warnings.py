@@ -68,6 +68,16 @@ def about_the_sweep(study: Study, points: Sequence[Point], names: Sequence[str])
             yield f"The study gives no {OUTPUTS[name].label} at {places(lacking)}."
 
 
+def unconverged(points: Sequence[Point]) -> Iterator[str]:
+    if noisy := [point for point in points if point.noise]:
+        label, problem = next(iter(noisy[0].noise.items()))
+        labels = ", ".join(dict.fromkeys(label for point in noisy for label in point.noise))
+        yield (
+            f"The bands have not converged at {len(noisy)} of {len(points)} points ({labels}). "
+            f"For {label} at {places([noisy[0].at])}, {problem}. Raise --samples."
+        )
+
+
 def notes_on(study: Study, keys: Sequence[str]) -> Iterator[str]:
     for key in keys:
         if key in study.uncertain:

@@ -14,7 +14,8 @@ def test_every_key_has_its_own_label_and_a_source_or_a_rule():
     assert len({entry.key.label for entry in keys}) == len(keys)
     for entry in keys:
         assert entry.key.about if entry.value is None else entry.key.source, entry.path
-        if isinstance(entry.value, float):
+        # Synthetic waves are made once for all draws; their height_factor carries the doubt.
+        if isinstance(entry.value, float) and ".waves." not in entry.path:
             assert isinstance(entry.key, Quantity)
             assert entry.key.allows(entry.value)
 
