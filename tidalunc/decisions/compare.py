@@ -22,7 +22,7 @@ from tidalunc.uncertainty.sampling import unit_sample
 from tidalunc.uncertainty.sobol import SobolResult, sobol_indices
 from tidalunc.uncertainty.statistics import summarise
 
-Outputs = dict[str, Mapping[str, Array]]
+Outputs = Mapping[str, Mapping[str, Array]]
 
 
 @dataclass(frozen=True, repr=False, eq=False)

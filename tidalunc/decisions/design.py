@@ -47,7 +47,8 @@ class Designs:
         self._reuse = reuse
         self._models: dict[tuple[Any, ...], Model] = {}
         self._case = reference.hourly.case({})
-        self._least_depth_m = float(np.min(self._inputs.get(DEPTH, self._case.site.water_depth_m)))
+        depth_m: Any = self._inputs.get(DEPTH, self._case.site.water_depth_m)
+        self._least_depth_m = float(np.min(depth_m))
 
     @property
     def largest_diameter_m(self) -> float:

@@ -16,7 +16,8 @@ def confirmed(
     fresh: Designs, best: Design, rivals: Sequence[Design], own: Design | None
 ) -> tuple[list[dict[str, Any]], list[str]]:
     """A row for each design, and warnings. The winner stays, so that its figure is unbiased."""
-    objective, rows, warnings = fresh.objective, [], []
+    objective, warnings = fresh.objective, []
+    rows: list[dict[str, Any]] = []
     try:
         winning = fresh.draws(best)
     except InputError as error:

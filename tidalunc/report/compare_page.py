@@ -159,7 +159,7 @@ def _pairing(summary: Summary) -> Section:
         where = "all" if len(names) == len(summary["alternatives"]) else join_words(names)
         return f"Shared by {where}" if entry["shared"] else f"Imperfectly paired in {where}"
 
-    rows = [
+    rows: list[list[str | Cell]] = [
         [Cell(summary["names"][name]["label"], entry["key"]), how(entry)]
         for name, entry in summary["inputs"].items()
     ]

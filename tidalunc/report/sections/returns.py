@@ -61,7 +61,9 @@ def _break_even_tables(results: Results) -> list[Table]:
         [
             confidence_text(level["confidence"]),
             "none" if level["price"] is None else format_value(level["price"], unit),
-            "" if None in level["price_ci"] else format_range(*level["price_ci"], unit),
+            ""
+            if None in level["price_ci"]
+            else format_range(level["price_ci"][0], level["price_ci"][1], unit),
         ]
         for level in found["levels"]
     ]
