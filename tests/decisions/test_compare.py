@@ -126,6 +126,11 @@ def test_refusals(changes, options, words):
         tidalunc.compare(study("A"), study("B", changes), **options)
 
 
+def test_observations_are_not_moved_to_another_design():
+    with pytest.raises(tidalunc.InputError, match="observations of its own farm"):
+        tidalunc.compare(STUDIES / "calibrated.toml", vary={"farm.structures": [2, 4]})
+
+
 def test_the_command_writes_its_folder(tmp_path):
     file = STUDIES / "tocardo_fromveur.toml"
     assert "two alternatives" in command("compare", file, "--out", tmp_path).err
@@ -135,3 +140,13 @@ def test_the_command_writes_its_folder(tmp_path):
     assert any(at.startswith("Every alternative: The resource is") for at in summary["warnings"])
     for name in ("report.html", "summary.json", "tables/draws.csv", "figures/differences.png"):
         assert (tmp_path / name).stat().st_size
+
+
+def test_a_choice_of_foundation_is_said_to_rest_on_one_model():
+    study = tidalunc.load_study(STUDIES / "fromveur.toml", {"sampling.sensitivity": "none"})
+    for vary, is_warned in (
+        ({"farm.foundation": ["floating", "monopile"]}, True),
+        ({"farm.structures": [4, 8]}, False),
+    ):
+        warnings = tidalunc.compare(study, vary=vary, samples=32).summary["warnings"]
+        assert any("from one model" in text for text in warnings) == is_warned

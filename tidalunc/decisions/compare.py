@@ -22,6 +22,10 @@ from tidalunc.uncertainty.sampling import unit_sample
 from tidalunc.uncertainty.sobol import SobolResult, sobol_indices
 from tidalunc.uncertainty.statistics import summarise
 
+ONE_FOUNDATION_MODEL = (
+    "Unless you gave quotes or ranges for each foundation and its installation, their costs come "
+    "from one model, whose own error is not in these chances. The choice is less sure than shown."
+)
 Outputs = Mapping[str, Mapping[str, Array]]
 
 
@@ -75,6 +79,8 @@ def comparison_of(
         "names": parts.names(prepared, cube),
     }
     summary["warnings"] = parts.warnings(prepared, cube, inputs, summary)
+    if len({study.schema.farm.foundation for study in studies.values()}) > 1:
+        summary["warnings"].append(ONE_FOUNDATION_MODEL)
     draws = pd.DataFrame({name: own[output] for name, own in outputs.items()})
     return Comparison(draws, summary, parts.tables(summary))
 

@@ -65,6 +65,12 @@ def _varied(
     ((path, values),) = vary.items()
     if isinstance(values, str) or not hasattr(values, "__len__") or len(values) < 2:
         raise InputError(f"--vary {path}: give a list of two values or more.")
+    if any(observation.study is None for observation in studies[0].schema.observations):
+        raise InputError(
+            f"--vary {path}: the study has observations of its own farm, and each alternative "
+            "would read them as its own. Save the observed farm as a study, and name it in each "
+            'observation with study = "FILE".'
+        )
     varied = [studies[0].updated({path: value}) for value in values]
     label = varied[0].entries[path].key.label if path in varied[0].entries else path
     return [value if isinstance(value, str) else f"{label} {value}" for value in values], varied
