@@ -109,7 +109,7 @@ def _ranges(
     marks = (("q05", "q95", 2, style.SKY, "90% of draws"), ("q10", "q90", 9, style.BLUE, "80%"))
     for low, high, width, colour, words in marks:
         rows = [row for row, at in enumerate(ranges) if None not in (at[low], at[high])]
-        starts, lows, highs = ([ranges[row][end] for row in rows] for end in (low, high))
+        starts, ends = ([ranges[row][end] for row in rows] for end in (low, high))
         ax.hlines(rows, starts, ends, linewidth=width, color=colour, label=words)
     medians = [float("nan") if at["q50"] is None else at["q50"] for at in ranges]
     ax.plot(medians, range(len(ranges)), "o", mfc="white", mec=style.INK, ms=7, label="Median")
