@@ -110,7 +110,9 @@ def _draw_series(ax: Axes, sweep: Sweep, rows: pd.DataFrame, apart: bool) -> Non
             x = x + (0.6 * (place - (count - 1) / 2) / count if len(own) > 1 else 0)
             ax.vlines(x, own["q10"], own["q90"], color=colour, lw=8, alpha=0.35)
         else:
-            ax.fill_between(x, own["q10"], own["q90"], color=colour, alpha=0.17, lw=0)
+            ax.fill_between(x, own["q10"], own["q90"], color=colour, alpha=0.1, lw=0)
+            for edge in ("q10", "q90"):  # Overlapping tints alone cannot be told apart.
+                ax.fill_between(x, own[edge], own[edge], color=colour, lw=0.8, ls="--")
         ax.plot(x, own["q50"], marker=".", ls=line, color=colour, label=label, clip_on=False)
 
 

@@ -31,6 +31,11 @@ def plot_band_width(sweep: Sweep, output: str, ax: Axes | None = None) -> Axes:
     return draw_map(sweep, rows, rows["q90"] - rows["q10"], title, name["unit"], ax)
 
 
+def _middle(line: np.ndarray) -> tuple[float, float]:
+    x, y = (line[(len(line) - 1) // 2] + line[len(line) // 2]) / 2
+    return x, y
+
+
 def draw_map(
     sweep: Sweep, rows: pd.DataFrame, heights: pd.Series, title: str, unit: str, ax: Axes | None
 ) -> Axes:
@@ -60,5 +65,9 @@ def draw_map(
     ax.grid(False)
     if ax.collections:  # The lines come last, since their labels are placed on the final scales.
         lines = ax.contour(*grid, levels=levels, colors=style.INK, linewidths=0.7)
-        ax.clabel(lines, fmt=tick, fontsize=style.FONT_PT - 1)
+        # Left to itself, a label may land on the frame and lose its digits.
+        middles = [_middle(part) for level in lines.allsegs for part in level if len(part) > 1]
+        ax.clabel(lines, fmt=tick, fontsize=style.FONT_PT - 1, manual=middles or False)
+        for text in lines.labelTexts:
+            text.set_clip_on(False)
     return ax
