@@ -53,7 +53,7 @@ def comparison_of(
     inputs = {name: cube.inputs(name, unit) for name in prepared}
     shares = information.wins(_payoffs(outputs, output))
     valued = [output, *(["npv"] if all("npv" in own for own in outputs.values()) else [])]
-    summary = {
+    summary: dict[str, Any] = {
         "format": JSON_FORMAT,
         "name": parts.title(studies),
         "currency": schema.currency,
