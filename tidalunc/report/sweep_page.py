@@ -88,8 +88,8 @@ def _figures(sweep: Sweep) -> Section:
             draw = partial(plot_band_width, sweep, output)
             charts.append(Chart(f"{output}_width", draw, "From the 10% to the 90% quantile."))
     method = (
-        f"Each value has {summary['samples']:,} draws from seed {summary['seed']}. A band holds "
-        "that share of the draws at one value. Bands that overlap do not mean that two values are "
+        f"Each value has {summary['samples']:,} draws from seed {summary['seed']}. An 80% band "
+        "holds 80% of them. Bands that overlap do not mean that two values are "
         "alike, since a draw that is dear at one tends to be dear at the other."
     )
     return Section("Figures", [method, *summary["notes"]], charts)

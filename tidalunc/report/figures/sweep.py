@@ -112,7 +112,7 @@ def _draw_series(ax: Axes, sweep: Sweep, rows: pd.DataFrame, apart: bool) -> Non
         else:
             ax.fill_between(x, own["q10"], own["q90"], color=colour, alpha=0.1, lw=0)
             for edge in ("q10", "q90"):  # Overlapping tints alone cannot be told apart.
-                ax.fill_between(x, own[edge], own[edge], color=colour, lw=0.8, ls="--")
+                ax.fill_between(x, own[edge], own[edge], color=colour, lw=0.6)
         ax.plot(x, own["q50"], marker=".", ls=line, color=colour, label=label, clip_on=False)
 
 
