@@ -12,6 +12,7 @@ LEAST_STEPS = 50
 # Coarse values on each range, by the number of ranges. More ranges get three each.
 COARSE_VALUES = {1: 17, 2: 9, 3: 5}
 PROFILE_VALUES = 13
+FLOOD_VALUES = 18
 
 
 @dataclass(frozen=True)
@@ -79,6 +80,8 @@ class Search:
         while (best := self.best) != traced and math.isfinite(self.at(best)):
             for place in self._ranges:
                 self._profile(best, place, within)
+            if len(self._ranges) == 2:
+                self._flood(best, within)
             traced = best
             if self.best != best:
                 self._descend(self.best)
@@ -98,6 +101,22 @@ class Search:
                     return
                 share /= 2
             point = best
+
+    def _flood(self, best: Point, within: float) -> None:
+        """Outwards over the near-best region, whose valley may slant past both profiles."""
+        limit = _limit(self.at(best), within)
+        strides = [max(len(at.values) // FLOOD_VALUES, 1) * at.is_range for at in self.axes]
+        seen, waiting = {best}, [best]
+        while waiting:
+            for point in self._around(waiting.pop(), strides):
+                # A step cut short by a bound leaves the mesh, and must not start another.
+                on_mesh = all(
+                    not stride or (at - start) % stride == 0
+                    for at, start, stride in zip(point, best, strides, strict=True)
+                )
+                if point not in seen and self.at(point) <= limit and on_mesh:
+                    seen.add(point)
+                    waiting.append(point)
 
     def _around(self, point: Point, strides: Sequence[int]) -> list[Point]:
         sides = [
