@@ -75,7 +75,7 @@ def _fill(ax: Axes, x: Any, y: Any, values: Any, summary: dict[str, Any]) -> Non
         cmap="YlGnBu" if lowest else "YlGnBu_r",
         extend="max" if lowest else "min",
     )
-    bar = ax.figure.colorbar(filled, cax=ax.inset_axes((1.04, 0.0, 0.04, 0.86)))
+    bar = ax.figure.colorbar(filled, ax=ax, fraction=0.09, pad=0.03, shrink=0.85)
     unit = style.plain(scale.unit).replace("/", "\n/").replace(" ", "\n")
     bar.ax.set_title(unit, loc="left", size=FONT_PT - 1, color=MUTED)
     bar.ax.tick_params(labelsize=FONT_PT - 1, labelcolor=MUTED)
