@@ -106,12 +106,15 @@ def _missing_values(statistics: Mapping[str, Any], samples: int) -> Iterator[str
 def _unconverged(statistics: Mapping[str, Any]) -> Iterator[str]:
     problems = {
         OUTPUTS[name].label: problem
-        for name in sorted(statistics, key=lambda name: not name.startswith("lco"))
+        for name in sorted(
+            statistics, key=lambda name: (name != "lcoh_per_kg", not name.startswith("lco"))
+        )
         if not name.startswith("break_even") and (problem := convergence_problem(statistics[name]))
     }
     if problems:
         first, *others = problems
-        also = f" Also noisy: {', '.join(others)}." if others else ""
+        more = f" and {len(others) - 4} more" if len(others) > 4 else ""
+        also = f" Also noisy: {', '.join(others[:4])}{more}." if others else ""
         yield (
             f"The run has not converged: for {first}, {problems[first]}.{also} "
             "Raise sampling.samples."
