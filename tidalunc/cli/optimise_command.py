@@ -8,7 +8,6 @@ import tidalunc
 from tidalunc.cli import options
 from tidalunc.cli.options import DEFAULT_STUDY, open_study, out_folder
 from tidalunc.cli.terminal import say, show_json, show_table, warn
-from tidalunc.errors import InputError
 
 Vary = Annotated[
     list[str] | None,
@@ -70,12 +69,7 @@ def _parsed(texts: list[str]) -> dict[str, Any]:
     from tidalunc.study.tree import parse_value
 
     vary: dict[str, Any] = {}
-    for text in texts:
-        key, _, given = (part.strip() for part in text.partition("="))
-        if not key or not given:
-            raise InputError(f"--vary {text}: write KEY=LOW:HIGH or KEY=a,b,c.")
-        if key in vary:
-            raise InputError(f"--vary {text}: {key} is given twice. Give it once.")
+    for key, given in options.varied_keys(texts, "KEY=LOW:HIGH or KEY=a,b,c").items():
         is_range = ":" in given and "," not in given
         values = [parse_value(part.strip()) for part in given.split(":" if is_range else ",")]
         vary[key] = tuple(values) if is_range else values

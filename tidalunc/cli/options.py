@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
+from tidalunc.errors import InputError
+
 if TYPE_CHECKING:
     from tidalunc.study.study import Study
 
@@ -37,6 +39,19 @@ def open_study(file: Path, settings: list[str] | None) -> Study:
         changes.pop(path, None)  # a repeated key takes effect in its later place
         changes[path] = value
     return load_study(file, changes)
+
+
+def varied_keys(texts: list[str], form: str) -> dict[str, str]:
+    """The text after each `--vary KEY=`. `form` shows how to write one."""
+    varied: dict[str, str] = {}
+    for text in texts:
+        key, _, values = (part.strip() for part in text.partition("="))
+        if not key or not values:
+            raise InputError(f"--vary {text}: write {form}.")
+        if key in varied:
+            raise InputError(f"--vary {key} is given twice. Put its values in one list.")
+        varied[key] = values
+    return varied
 
 
 def out_folder(out: Path | None, file: Path, job: str) -> Path:

@@ -8,7 +8,6 @@ import tidalunc
 from tidalunc.cli import options
 from tidalunc.cli.options import DEFAULT_STUDY, open_study, out_folder
 from tidalunc.cli.terminal import say, show_json, show_table, warn
-from tidalunc.errors import InputError
 
 Vary = Annotated[
     list[str] | None,
@@ -42,7 +41,7 @@ def sweep(
     folder = out_folder(out, file, "sweep")
     swept = tidalunc.sweep(
         open_study(file, settings),
-        _varied(vary or []),
+        options.varied_keys(vary or [], "KEY=VALUES, as in farm.structures=4,8,16"),
         outputs=outputs,
         contour=contour,
         samples=samples,
@@ -65,15 +64,3 @@ def sweep(
             show_table(headings, cells, left=len(summary["vary"]))
         say(f"\nReport: {folder / 'report.html'}", wrap=False)
     warn(summary["warnings"])
-
-
-def _varied(arguments: list[str]) -> dict[str, str]:
-    varied: dict[str, str] = {}
-    for text in arguments:
-        key, _, values = (part.strip() for part in text.partition("="))
-        if not key or not values:
-            raise InputError(f"--vary {text}: write KEY=VALUES, as in farm.structures=4,8,16.")
-        if key in varied:
-            raise InputError(f"--vary {key} is given twice. Put its values in one list.")
-        varied[key] = values
-    return varied

@@ -9,7 +9,7 @@ import numpy as np
 from tidalunc.analysis.calibration_job import Calibration
 from tidalunc.files.atomic import staged_folder
 from tidalunc.files.strict_json import JSON_FORMAT, strict_json
-from tidalunc.report.csv_tables import write_csv
+from tidalunc.report.csv_tables import write_tables
 from tidalunc.report.page import Page, write_page
 from tidalunc.report.sections.calibration import section
 from tidalunc.report.wording import synthetic_stamp
@@ -28,9 +28,7 @@ def write_calibration(calibration: Calibration, folder: Path) -> None:
     with staged_folder(folder) as stage:
         write_page(page, stage)
         (stage / "summary.json").write_text(strict_json(summary), encoding="utf-8")
-        (stage / "tables").mkdir()
-        for name, frame in (calibration.tables | {"posterior": calibration.draws}).items():
-            write_csv(frame, stage / "tables" / f"{name}.csv")
+        write_tables(calibration.tables | {"posterior": calibration.draws}, stage)
         _write_chains(calibration, stage / "posterior.nc")
 
 

@@ -7,7 +7,7 @@ from tidalunc.decisions.compare import Comparison
 from tidalunc.files.atomic import staged_folder
 from tidalunc.files.strict_json import strict_json
 from tidalunc.report.compare_words import Summary, chance_text, spread, standings, verdict
-from tidalunc.report.csv_tables import write_csv
+from tidalunc.report.csv_tables import write_tables
 from tidalunc.report.figures import compare as figures
 from tidalunc.report.formatting import format_share, format_value, join_words
 from tidalunc.report.page import Cell, Chart, Page, Section, Table, write_page
@@ -40,9 +40,7 @@ def write_comparison(comparison: Comparison, folder: Path) -> None:
     with staged_folder(folder) as stage:
         write_page(page, stage)
         (stage / "summary.json").write_text(strict_json(summary), encoding="utf-8")
-        (stage / "tables").mkdir()
-        for name, frame in (comparison.tables | {"draws": comparison.draws}).items():
-            write_csv(frame, stage / "tables" / f"{name}.csv")
+        write_tables(comparison.tables | {"draws": comparison.draws}, stage)
 
 
 def _alternatives(comparison: Comparison) -> Section:

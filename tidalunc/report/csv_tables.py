@@ -1,12 +1,22 @@
 """CSV files in which text stays text when a spreadsheet opens them."""
 
 import re
+from collections.abc import Mapping
 from pathlib import Path
 
 import pandas as pd
 
 FORMULA_START = re.compile(r"[\t\r\n]|\s*[=+\-@]")
 PLAIN_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
+
+
+def write_tables(tables: Mapping[str, pd.DataFrame], folder: Path) -> None:
+    """Write each frame as tables/NAME.csv in a folder."""
+    (folder / "tables").mkdir(exist_ok=True)
+    for name, frame in tables.items():
+        # Names may come from a results file, which may be somebody else's.
+        stem = re.sub(r"\W", "_", name)
+        write_csv(frame, folder / "tables" / f"{stem}.csv")
 
 
 def write_csv(frame: pd.DataFrame, path: Path) -> None:

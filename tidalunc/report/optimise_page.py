@@ -8,7 +8,7 @@ from tidalunc.decisions.design_objective import SIZING
 from tidalunc.decisions.optimise import Optimum
 from tidalunc.files.atomic import staged_folder
 from tidalunc.files.strict_json import strict_json
-from tidalunc.report.csv_tables import write_csv
+from tidalunc.report.csv_tables import write_tables
 from tidalunc.report.figures import optimise as figures
 from tidalunc.report.formatting import count_of, exists, format_value, scale_for
 from tidalunc.report.page import Chart, KeyFigure, Page, Section, Table, write_page
@@ -33,9 +33,7 @@ def write_optimum(optimum: Optimum, folder: Path) -> None:
     with staged_folder(folder) as stage:
         write_page(page, stage)
         (stage / "summary.json").write_text(strict_json(summary), encoding="utf-8")
-        (stage / "tables").mkdir()
-        write_csv(optimum.designs, stage / "tables" / "designs.csv")
-        write_csv(optimum.confirmation, stage / "tables" / "confirmation.csv")
+        write_tables({"designs": optimum.designs, "confirmation": optimum.confirmation}, stage)
 
 
 def verdict(summary: dict[str, Any]) -> str:

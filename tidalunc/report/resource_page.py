@@ -5,7 +5,7 @@ from pathlib import Path
 from tidalunc.analysis.description import BATHYMETRY, ResourceDescription
 from tidalunc.files.atomic import staged_folder
 from tidalunc.files.strict_json import strict_json
-from tidalunc.report.csv_tables import write_csv
+from tidalunc.report.csv_tables import write_tables
 from tidalunc.report.formatting import format_value
 from tidalunc.report.page import KeyFigure, Page, Section, Table, write_page
 from tidalunc.report.resource_facts import Summary, facts, remarks, speed_text
@@ -26,9 +26,7 @@ def write_description(description: ResourceDescription, folder: Path) -> None:
         if description.summary["kind"] == BATHYMETRY:
             return
         write_page(resource_page(description), stage)
-        (stage / "tables").mkdir()
-        for name, table in description.tables.items():
-            write_csv(table, stage / "tables" / f"{name}.csv")
+        write_tables(description.tables, stage)
 
 
 def verdict(summary: Summary) -> str:

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from tidalunc.report.csv_tables import write_csv
+from tidalunc.report.csv_tables import write_tables
 from tidalunc.report.formatting import count_of, format_share
 from tidalunc.report.headline import headline
 from tidalunc.report.measures import method_of
@@ -74,12 +73,8 @@ SENSITIVITY_COLUMNS = ["output", "factor", "label", "basis", "rank"]
 def write_report(results: Results, folder: Path) -> None:
     """Write report.html, figures/ and tables/ into a folder."""
     write_page(run_page(results), folder)
-    (folder / "tables").mkdir(exist_ok=True)
     tables = {**results.tables, "outputs": _outputs(results), "sensitivity": _sensitivity(results)}
-    for name, frame in tables.items():
-        # Names come from a results file, which may be somebody else's.
-        stem = re.sub(r"\W", "_", name)
-        write_csv(frame, folder / "tables" / f"{stem}.csv")
+    write_tables(tables, folder)
 
 
 def run_page(results: Results) -> Page:

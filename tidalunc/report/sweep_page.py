@@ -7,7 +7,7 @@ from typing import Any
 from tidalunc.decisions.sweep import Sweep
 from tidalunc.files.atomic import staged_folder
 from tidalunc.files.strict_json import strict_json
-from tidalunc.report.csv_tables import write_csv
+from tidalunc.report.csv_tables import write_tables
 from tidalunc.report.figures.sweep import plot_sweep
 from tidalunc.report.figures.sweep_axes import SIZE_KEY, in_sentence, key_label, value_text
 from tidalunc.report.figures.sweep_map import plot_band_width
@@ -32,9 +32,7 @@ def write_sweep(sweep: Sweep, folder: Path) -> None:
     with staged_folder(folder) as stage:
         write_page(page, stage)
         (stage / "summary.json").write_text(strict_json(summary), encoding="utf-8")
-        (stage / "tables").mkdir()
-        for name, frame in sweep.tables.items():
-            write_csv(frame, stage / "tables" / f"{name}.csv")
+        write_tables(sweep.tables, stage)
 
 
 def headline(sweep: Sweep) -> str:
