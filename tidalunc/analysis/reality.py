@@ -1,11 +1,12 @@
 """The same farm under every cost model, and the reported costs of real projects."""
 
+from __future__ import annotations
+
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 
 from tidalunc.analysis.real_projects import far_below, real_projects
 from tidalunc.arrays import Array, Floats
@@ -18,6 +19,9 @@ from tidalunc.model.outcome import Outcome
 from tidalunc.results.summaries import EvaluationSummary, RealityCheck, Reported
 from tidalunc.results.warned import warned
 from tidalunc.uncertainty.statistics import RANGE, if_finite, quantiles
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 MEASURES = ("capex", "capex_per_mw", "lcoe_per_mwh")
 CURVE_SHARES = np.arange(1, 100) / 100
@@ -68,6 +72,8 @@ def compare_models(
     model: Model, inputs: Mapping[str, Array], base: EvaluationSummary
 ) -> tuple[RealityCheck, dict[str, pd.DataFrame]]:
     """Summary keys and tables. Every model meets the same draws; `base` is the evaluation."""
+    import pandas as pd
+
     entries: dict[str, dict[str, Any]] = {}
     rows, curves = [], []
     count = max(map(len, inputs.values()), default=1)

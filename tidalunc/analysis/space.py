@@ -3,8 +3,6 @@
 from collections.abc import Mapping
 from typing import Any
 
-import pandas as pd
-
 from tidalunc.arrays import Array
 from tidalunc.errors import InputError
 from tidalunc.model.model import Model
@@ -32,6 +30,8 @@ def correlations_of(study: Study) -> list[Correlation]:
 
 def named_draws(model: Model, inputs: Mapping[str, Array]) -> dict[str, Any]:
     """The draws as a user reads them: a choice between names holds the names."""
+    import pandas as pd
+
     draws: dict[str, Any] = dict(inputs)
     for path, choice in model.options.items():
         if not choice.is_numeric:

@@ -1,9 +1,9 @@
 """Short accounts of an evaluation and of a run."""
 
-from collections.abc import Collection, Mapping
-from typing import Any
+from __future__ import annotations
 
-import pandas as pd
+from collections.abc import Collection, Mapping
+from typing import TYPE_CHECKING, Any
 
 from tidalunc.analysis.evaluation import Evaluation, summary_of_evaluation
 from tidalunc.analysis.run.hydrogen import ENERGY_USES, LCOH_PARTS
@@ -32,6 +32,9 @@ from tidalunc.report.wording import (
 )
 from tidalunc.results.results import Results, with_levels_known
 from tidalunc.results.summaries import EvaluationSummary, RunSummary
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 MAIN_OUTPUTS = (
     *(LCOH, NET_LCOH, "hydrogen_kg_per_year", "unmet_offtake"),

@@ -7,7 +7,6 @@ from dataclasses import replace
 from typing import Any, Self
 
 import numpy as np
-import pandas as pd
 
 from tidalunc.arrays import Array
 from tidalunc.errors import InputError
@@ -61,6 +60,8 @@ class Model:
         outputs = self.outcome(inputs, details=False).outputs
         found = {name: np.broadcast_to(values, samples) for name, values in outputs.items()}
         if own := {name: at.function for name, at in self.outputs.items() if at.function}:
+            import pandas as pd
+
             batch = pd.DataFrame(self._base | self._named(inputs) | found)
             found |= {name: own_values(name, function, batch) for name, function in own.items()}
         return found

@@ -1,17 +1,21 @@
 """A user's own outputs: functions of the draws, checked on every batch."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Callable, Mapping
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
-import pandas as pd
 
 from tidalunc.arrays import Array
 from tidalunc.errors import InputError, suggestion
 from tidalunc.model.outputs import OUTPUTS, Output
 
-Function: TypeAlias = Callable[[pd.DataFrame], Any]
+if TYPE_CHECKING:
+    import pandas as pd
+
+Function: TypeAlias = Callable[["pd.DataFrame"], Any]
 OwnOutputs: TypeAlias = Mapping[str, Function | tuple[Function, str] | tuple[Function, str, str]]
 
 NAME = re.compile(r"[a-z][a-z0-9_]{0,63}")

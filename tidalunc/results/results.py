@@ -1,18 +1,20 @@
 """The result of a run."""
 
+from __future__ import annotations
+
 import json
 from dataclasses import dataclass, replace
 from html import escape
 from os import PathLike
 from pathlib import Path
-from typing import Any
-
-import pandas as pd
+from typing import TYPE_CHECKING, Any
 
 from tidalunc.errors import suggestion
-from tidalunc.results.netcdf import read_parts, write_parts
 from tidalunc.results.summaries import RunSummary
 from tidalunc.results.warned import by_severity, cautions_of
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 STATISTICS = ["mean", "sd", "q05", "q10", "q50", "q90", "q95", "standard_error", "non_finite"]
 
@@ -43,6 +45,8 @@ class Results:
 
     def statistics(self) -> pd.DataFrame:
         """A row for each output."""
+        import pandas as pd
+
         frame = pd.DataFrame.from_dict(self.summary["outputs"], orient="index")
         return frame[STATISTICS].astype(float).astype({"non_finite": int}).rename_axis("output")
 
@@ -54,6 +58,8 @@ class Results:
         The columns are the measures of the run's method, with the ends of their intervals.
         `levels_known` holds the forecast's cost levels at their medians; other models have none.
         """
+        import pandas as pd
+
         if output not in self.summary["outputs"]:
             raise KeyError(f"no output '{output}'. {suggestion(output, self.summary['outputs'])}")
         summary = (with_levels_known(self) if levels_known else self).summary
@@ -65,6 +71,8 @@ class Results:
 
     def chance_above(self, output: str, threshold: float) -> float:
         """The share of draws in which an output is strictly above a threshold."""
+        import pandas as pd
+
         if output not in self.summary["outputs"]:
             raise KeyError(f"no output '{output}'. {suggestion(output, self.summary['outputs'])}")
         if pd.isna(threshold):
@@ -87,6 +95,8 @@ class Results:
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write one NetCDF file, which `load_results` and ArviZ open. It replaces only results."""
+        from tidalunc.results.netcdf import write_parts
+
         documents = {"summary": self.summary, "study": self.study, "provenance": self.provenance}
         write_parts(Path(path), self.draws, self.tables, documents)
 
@@ -129,6 +139,8 @@ def _with_interval_ends(indices: dict[str, Any]) -> dict[str, Any]:
 
 def load_results(path: str | PathLike[str]) -> Results:
     """Open a results.nc, or the folder that holds one."""
+    from tidalunc.results.netcdf import read_parts
+
     file = Path(path) / "results.nc" if Path(path).is_dir() else Path(path)
     draws, tables, documents = read_parts(file)
     return Results(draws=draws, tables=tables, **documents)

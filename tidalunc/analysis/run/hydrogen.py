@@ -1,13 +1,19 @@
 """The data behind the figures of a hydrogen plant."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 import numpy as np
-import pandas as pd
 
 from tidalunc.analysis.reality import drawn_models
 from tidalunc.model.hydrogen.dispatch import base_record
 from tidalunc.model.model import Model
 from tidalunc.model.outcome import Outcome
 from tidalunc.uncertainty.statistics import quantiles
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 LCOH_PARTS = {
     "tidal_capex": "Tidal farm's CapEx",
@@ -35,6 +41,8 @@ def hydrogen_tables(
     hourly: Model, base: Outcome, drawn: Outcome, draws: pd.DataFrame
 ) -> dict[str, pd.DataFrame]:
     """None without a hydrogen plant, and no dispatch for a resource whose hours have no order."""
+    import pandas as pd
+
     if (data := hourly.data.hydrogen) is None:
         return {}
     tables = {
@@ -50,6 +58,8 @@ def hydrogen_tables(
 
 
 def _by_model_table(model: Model, draws: pd.DataFrame) -> pd.DataFrame:
+    import pandas as pd
+
     groups = draws["lcoh_per_kg"].groupby(np.array(drawn_models(model, draws)))
     rows = [(label, len(at), *quantiles(at.to_numpy(), [0.1, 0.5, 0.9])) for label, at in groups]
     table = pd.DataFrame(rows, columns=["label", "draws", "q10", "q50", "q90"])
@@ -57,6 +67,8 @@ def _by_model_table(model: Model, draws: pd.DataFrame) -> pd.DataFrame:
 
 
 def _parts_table(kind: str, labels: dict[str, str], base: Outcome, drawn: Outcome) -> pd.DataFrame:
+    import pandas as pd
+
     rows = [
         (
             part,

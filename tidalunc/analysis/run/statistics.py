@@ -1,9 +1,10 @@
 """The statistics of one output's draws."""
 
-from collections.abc import Mapping
-from typing import Any, cast
+from __future__ import annotations
 
-import pandas as pd
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, cast
+
 from numpy.typing import ArrayLike
 
 from tidalunc.arrays import Array
@@ -11,6 +12,9 @@ from tidalunc.compiled.threads import side_by_side, thread_count
 from tidalunc.model.outputs import is_chance
 from tidalunc.results.summaries import Chance, Statistics
 from tidalunc.uncertainty.statistics import QUANTILES, chance, summarise, summary_and_convergence
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 # Each holds a few copies of a column, so many would add much to the memory.
 MOST_THREADS = 4
@@ -23,6 +27,8 @@ def output_statistics(name: str, draws: Array) -> Statistics:
 def statistics_and_convergence(
     outputs: Mapping[str, Array],
 ) -> tuple[dict[str, Statistics], pd.DataFrame]:
+    import pandas as pd
+
     found = side_by_side(summary_and_convergence, list(outputs.values()), threads_for(outputs))
     statistics, tables = {}, {}
     for name, (summary, table) in zip(outputs, found, strict=True):

@@ -1,5 +1,7 @@
 """The data rows of a table, checked for shape and packed for pandas' C parser."""
 
+from __future__ import annotations
+
 import csv
 import io
 import re
@@ -8,10 +10,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from itertools import compress
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from tidalunc.arrays import Array
@@ -21,7 +22,11 @@ from tidalunc.files.tables.footer import footer_length
 from tidalunc.files.tables.layout import Layout, filled_width
 from tidalunc.files.tables.rows import Row
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 GAP = "\x1f"
+SMALL_BYTES = 20_000  # read cell by cell in less time than pandas takes to load
 _NUMBERED = re.compile(r'"?# ?\d')
 
 
@@ -35,11 +40,16 @@ class Body:
     comments: tuple[str, ...] = ()
 
     def text(self, index: int, rows: int | None = None) -> list[str]:
-        cells = self._column(index, dtype=object, na_filter=False, nrows=rows)
-        return [cell.strip() for cell in cells.tolist()]
+        if len(self.packed) < SMALL_BYTES:
+            cells = [row.split(GAP)[index + 1] for row in self.packed.decode().split("\n")[:rows]]
+        else:
+            cells = self._column(index, dtype=object, na_filter=False, nrows=rows).tolist()
+        return [cell.strip() for cell in cells]
 
     def floats(self, index: int, decimal: str) -> Array | None:
-        """A column of plain numbers; None if any cell needs a closer look."""
+        """A long column of plain numbers; None if any cell needs a closer look."""
+        if len(self.packed) < SMALL_BYTES:
+            return None
         try:
             values = self._column(
                 index,
@@ -53,11 +63,11 @@ class Body:
         # pandas turns a column of True and False into ones and zeros.
         return None if self.text(index, 1)[0].lower() in ("true", "false") else values
 
-    def only(self, keep: list[bool]) -> "Body":
+    def only(self, keep: list[bool]) -> Body:
         packed = b"\n".join(compress(self.packed.split(b"\n"), keep))
         return replace(self, packed=packed, lines=self.lines[keep])
 
-    def with_text(self, index: int, cells: list[str]) -> "Body":
+    def with_text(self, index: int, cells: list[str]) -> Body:
         rows = (row.split(GAP)[1:] for row in self.packed.decode().split("\n"))
         changed = ([*r[:index], c, *r[index + 1 :]] for r, c in zip(rows, cells, strict=True))
         return replace(self, packed=pack(map(GAP.join, changed)))
@@ -69,6 +79,8 @@ class Body:
         return [[cell.strip() for cell in line.split(GAP)[1:]] for line in whole[:rows]]
 
     def _column(self, index: int, **options: Any) -> pd.Series:
+        import pandas as pd
+
         # Each packed row starts with a gap, so that a row of one empty cell is not a blank line.
         source = io.BytesIO(self.packed)
         frame = pd.read_csv(

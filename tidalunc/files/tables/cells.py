@@ -3,6 +3,9 @@
 import re
 from collections.abc import Iterable
 
+import numpy as np
+from numpy.typing import NDArray
+
 MISSING_WORDS = frozenset(
     {"", "-", "--", "---", "–", "—", "?", ".", "na", "n/a", "n.a.", "#n/a", "#na", "<na>"}
     | {"nan", "-nan", "nat", "null", "none", "nil", "missing", "mm", "\\n"}
@@ -67,3 +70,10 @@ def proven_decimal(cells: Iterable[str]) -> str | None:
             if len(marks) == 1:
                 return marks[0]
     return None
+
+
+def distinct_cells(cells: Iterable[str]) -> tuple[NDArray[np.int64], list[str]]:
+    """Each cell's place among the distinct ones, and those in the order of their first rows."""
+    places: dict[str, int] = {}
+    codes = [places.setdefault(cell, len(places)) for cell in cells]
+    return np.array(codes, dtype=np.int64), list(places)

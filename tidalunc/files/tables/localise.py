@@ -5,10 +5,10 @@ import re
 from collections.abc import Sequence
 
 import numpy as np
-import pandas as pd
 
 from tidalunc.errors import InputError
 from tidalunc.files.options import FileFormat
+from tidalunc.files.tables.cells import distinct_cells
 from tidalunc.files.tables.columns import Column
 from tidalunc.files.tables.stamps import Stamps
 from tidalunc.files.tables.table import Table
@@ -47,11 +47,12 @@ def to_utc(
     table: Table, wall: Stamps, written: Sequence[str], zone: dt.tzinfo | None
 ) -> tuple[Stamps, list[str]]:
     """UTC times and notes. `written` is each row's own zone, which outranks the file's."""
+
     notes: list[str] = []
     if not written:
         return _shift(table, wall, zone or dt.UTC, notes), notes
     utc = wall.copy()
-    codes, names = pd.factorize(np.array(written, dtype=object))
+    codes, names = distinct_cells(written)
     for code, name in enumerate(names):
         rows = (codes == code) & ~np.isnat(wall)
         if not rows.any():
@@ -66,6 +67,8 @@ def to_utc(
 
 
 def _shift(table: Table, wall: Stamps, zone: dt.tzinfo, notes: list[str]) -> Stamps:
+    import pandas as pd
+
     if isinstance(zone, dt.timezone):
         return wall - np.timedelta64(zone.utcoffset(None))
 

@@ -6,11 +6,10 @@ from collections.abc import Sequence
 from typing import TypeAlias
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from tidalunc.errors import InputError
-from tidalunc.files.tables.cells import MONTHS, is_missing
+from tidalunc.files.tables.cells import MONTHS, distinct_cells, is_missing
 from tidalunc.files.tables.table import Table
 
 Stamps: TypeAlias = NDArray[np.datetime64]
@@ -31,6 +30,8 @@ _WEEKDAY = re.compile(
 
 def parse_stamps(table: Table, cells: list[str]) -> tuple[Stamps, Sequence[str]]:
     """Wall-clock times, NaT where missing, and each one's zone as written (or no zones)."""
+    import pandas as pd
+
     if table.fmt.time_format:
         return _by_format(table, cells, table.fmt.time_format), ()
     if all(map(_ISO.fullmatch, cells)):
@@ -38,7 +39,7 @@ def parse_stamps(table: Table, cells: list[str]) -> tuple[Stamps, Sequence[str]]
         if not quick.hasnans and FIRST_YEAR <= quick.min().year <= quick.max().year <= LAST_YEAR:
             return quick.to_numpy().astype("datetime64[ns]"), ()
     dates, clocks, zones = zip(*map(_split, cells), strict=True)
-    codes, distinct = pd.factorize(np.array(clocks, dtype=object))
+    codes, distinct = distinct_cells(clocks)
     seconds = np.array([_seconds_of_day(clock) for clock in distinct])[codes]
     if np.isnan(seconds).any():
         raise _unreadable(table, cells, int(np.isnan(seconds).argmax()))
@@ -47,6 +48,8 @@ def parse_stamps(table: Table, cells: list[str]) -> tuple[Stamps, Sequence[str]]
 
 
 def _by_format(table: Table, cells: list[str], pattern: str) -> Stamps:
+    import pandas as pd
+
     key = table.fmt.key("time_format")
     if not re.search("%[Yy]", pattern) or not re.search("%[dj]", pattern):
         raise InputError(f"{key}: '{pattern}' needs a year (%Y or %y) and a day (%d or %j).")
@@ -67,6 +70,8 @@ def unswapped(cells: list[str], wall: Stamps) -> Stamps | None:
 
     It leaves days over 12 as text. The proof is that the swap removes the leaps between rows.
     """
+    import pandas as pd
+
     known = ~np.isnat(wall)
     if (np.diff(wall[known]) >= np.timedelta64(0, "s")).all() and len(set(map(len, cells))) == 1:
         return None
@@ -107,7 +112,8 @@ def _seconds_of_day(clock: str) -> float:
 
 
 def _days(table: Table, cells: list[str], dates: Sequence[str]) -> Stamps:
-    codes, distinct = pd.factorize(np.array(dates, dtype=object))
+
+    codes, distinct = distinct_cells(dates)
     first_rows = np.unique(codes, return_index=True)[1]
     fields = {i: _date_fields(text) for i, text in enumerate(distinct) if not is_missing(text)}
     unordered = {int(first_rows[i]): f for i, f in fields.items() if f and not f[3]}

@@ -7,7 +7,6 @@ from functools import cached_property
 from pathlib import Path
 
 import numpy as np
-import pandas as pd
 
 from tidalunc.arrays import Array
 from tidalunc.errors import InputError
@@ -15,6 +14,7 @@ from tidalunc.files.options import AUTOMATIC, FileFormat
 from tidalunc.files.tables.body import GAP, Body, pack
 from tidalunc.files.tables.cells import (
     MISSING_NUMBERS,
+    distinct_cells,
     is_missing,
     parse_number,
     plain,
@@ -204,7 +204,7 @@ class Table:
         return self.proven_decimal or (None if in_doubt else ".")
 
     def _parse(self, column: Column, decimal: str | None) -> Array:
-        codes, distinct = pd.factorize(np.array(self.text(column), dtype=object))
+        codes, distinct = distinct_cells(self.text(column))
         cells, signs = zip(*(_split(cell, column) for cell in distinct), strict=True)
         decimal = decimal or proven_decimal(cells)
         stated = {str(code).lower() for code in self.fmt.missing_values}

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from tidalunc.arrays import Array
@@ -85,6 +84,8 @@ class Failures:
 
 
 def failures(path: Path, flags: Iterable[Flags], options: ResourceOptions) -> Failures:
+    import pandas as pd
+
     found = Failures({})
     accepted = None if options.accept_flags is None else set(map(_code, options.accept_flags))
     for one in () if accepted and "all" in accepted else flags:

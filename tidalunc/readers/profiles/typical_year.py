@@ -3,7 +3,6 @@
 import datetime as dt
 
 import numpy as np
-import pandas as pd
 
 from tidalunc.arrays import HOURS_PER_YEAR, Array, Indices
 from tidalunc.errors import InputError
@@ -82,6 +81,8 @@ def _first_minute(steps: Steps) -> int:
 
 
 def _repeated_day(day: Array, steps: Steps) -> Array:
+    import pandas as pd
+
     zone, start = steps.zone or dt.UTC, int(steps.edges[0])
     if steps.is_dated:
         local = pd.Timestamp(start, unit="m", tz="UTC").tz_convert(zone)

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-import pandas as pd
-
 from tidalunc.report.formatting import Scale, format_share, scale_for
 from tidalunc.report.wording import OURS, sensitivity_info, variance_name
 from tidalunc.study.methods import METHODS, Method
@@ -13,6 +11,8 @@ from tidalunc.uncertainty.groups import GROUP_PREFIX
 from tidalunc.uncertainty.ranking import NEGLIGIBLE_INDEX
 
 if TYPE_CHECKING:
+    import pandas as pd
+
     from tidalunc.results.results import Results
 
 
@@ -73,6 +73,8 @@ def axis_title(results: Results, output: str) -> str:
 
 
 def interactions_of(results: Results, output: str) -> pd.DataFrame:
+    import pandas as pd
+
     table = results.tables.get("interactions")
     return pd.DataFrame() if table is None or table.empty else table[table["output"] == output]
 

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-import pandas as pd
-
 from tidalunc.report.formatting import format_value
 from tidalunc.report.options import option_text
 from tidalunc.report.run.measures import inputs_of, is_assumed
@@ -15,6 +13,8 @@ from tidalunc.study.sections.simulation import CHANCE
 from tidalunc.uncertainty.statistics import quantiles
 
 if TYPE_CHECKING:
+    import pandas as pd
+
     from tidalunc.results.results import Results
 
 STEPS, MOST_DRAWS, FEWEST_DRAWS = 3, 2**16, 500
@@ -98,6 +98,8 @@ def _action(path: str) -> str:
 
 def _swing(results: Results, name: str, output: str) -> str:
     """The median in the draws at each end of an input, with all else still uncertain."""
+    import pandas as pd
+
     if name not in results.draws or len(results.draws) < FEWEST_DRAWS:
         return ""
     draws, unit = results.draws.iloc[:MOST_DRAWS], results.unit(name)

@@ -1,10 +1,12 @@
 """Constituents from a record, by least squares on UTide's astronomy, with no trend."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from tidalunc.arrays import Array
@@ -15,6 +17,9 @@ from tidalunc.resource.harmonics.inference import design_of, infer, minor_consti
 from tidalunc.resource.harmonics.shared import shared
 from tidalunc.resource.harmonics.tide import Tide
 from tidalunc.resource.sampling import durations_h
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 # Our assumptions. Two constituents are fitted apart once they drift 0.9 of a cycle in the record.
 RAYLEIGH = 0.9
@@ -42,6 +47,8 @@ class Fit:
 
     def table(self) -> pd.DataFrame:
         """Each constituent along the main axis of the flow, largest first."""
+        import pandas as pd
+
         amplitudes = self.tide.amplitudes_m_s
         along = _main_axis(np.hstack([amplitudes.real, amplitudes.imag])) @ amplitudes
         columns = {
