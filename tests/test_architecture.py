@@ -77,3 +77,16 @@ except SystemExit as stop:
 """
     finished = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert finished.stdout == "2 []\n", finished.stderr
+
+
+def test_an_evaluation_of_a_short_table_needs_no_pandas():
+    script = f"""
+import sys
+from tidalunc.cli import main
+try:
+    main(["evaluate", {str(STUDIES / "punta_pezzo.toml")!r}])
+except SystemExit as stop:
+    print(stop.code, [name for name in ("pandas", "h5py", "scipy.stats") if name in sys.modules])
+"""
+    finished = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert finished.stdout.endswith("\n0 []\n"), finished.stderr

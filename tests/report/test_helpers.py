@@ -1,5 +1,7 @@
 """Reports drawn with other processes' help."""
 
+import time
+
 import pytest
 
 import tidalunc
@@ -24,11 +26,14 @@ def files_of(out):
 
 
 @pytest.mark.renders
-def test_a_helper_changes_no_byte(tmp_path, two_cores, monkeypatch):
+@pytest.mark.parametrize("forks", {False, helpers.FORKS})
+def test_helpers_make_every_figure_and_change_no_byte(tmp_path, two_cores, monkeypatch, forks):
+    monkeypatch.setattr(helpers, "FORKS", forks)
     helpers.start_helpers(folder.__name__)
     results, own, save = tidalunc.run(STUDY, samples=256, sensitivity="none"), [], page.save_figure
-    folder.redraw(results, tmp_path / "helped")
     monkeypatch.setattr(page, "save_figure", lambda *at: own.append(at) or save(*at))
+    folder.redraw(results, tmp_path / "helped")
+    assert not own
     folder.redraw(results, tmp_path / "alone")
     assert len(own) > 10
     assert files_of(tmp_path / "helped") == files_of(tmp_path / "alone")
@@ -38,8 +43,37 @@ def test_what_a_dead_helper_claimed_is_made_again(tmp_path, two_cores):
     helpers.start_helpers("no_such_module")
     claimed, free = tmp_path / "claimed", tmp_path / "free"
     claimed.touch()
+    jobs = {claimed: lambda: 1, free: lambda: 2}
     with helpers.shared(HouseStyle()):
-        assert helpers.finished({claimed: lambda: 1, free: lambda: 2}) == {claimed: 1, free: 2}
+        assert helpers.finished(lambda: jobs) == {claimed: 1, free: 2}
+
+
+ENDLESS = """
+import os, time
+def warm_up(): pass
+def jobs(folder):
+    def write():
+        while True:
+            (folder / f"{os.getpid()}.busy").touch()
+            time.sleep(0.001)
+    return {folder / name: write for name in "ab"}
+"""
+
+
+def test_no_helper_outlives_an_interrupt(tmp_path, two_cores, monkeypatch):
+    (tmp_path / "endless.py").write_text(ENDLESS)
+    monkeypatch.syspath_prepend(tmp_path)
+    helpers.start_helpers("endless")
+    with pytest.raises(KeyboardInterrupt), helpers.shared(HouseStyle(), tmp_path):
+        deadline = time.monotonic() + 60
+        while len(list(tmp_path.glob("*.busy"))) < 2:
+            assert time.monotonic() < deadline
+            time.sleep(0.01)
+        raise KeyboardInterrupt
+    for sign in tmp_path.glob("*.busy"):
+        sign.unlink()
+    time.sleep(0.1)
+    assert not list(tmp_path.glob("*.busy"))
 
 
 def test_figures_can_wait(tmp_path):

@@ -153,3 +153,7 @@ def _fixed_tables():
         "speed_histogram": pd.DataFrame(histogram),
         "power_curve": pd.DataFrame({"speed_m_s": [0, 1, 2.5, 4], "power_kw": [0, 0, 1e3, 1e3]}),
     }
+
+
+def charts_of(page):
+    return [chart for section in (*page.summary, *page.sections) for chart in section.charts]

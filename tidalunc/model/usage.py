@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -21,8 +22,17 @@ NOT_MODELLED = {
 TAILS = np.array([0.001, 0.999])
 
 
+_unused: WeakKeyDictionary[Model, set[str]] = WeakKeyDictionary()
+
+
 def unused_paths(model: Model) -> set[str]:
     """Under every one of the study's choices."""
+    if model not in _unused:
+        _unused[model] = _find_unused(model)
+    return _unused[model]
+
+
+def _find_unused(model: Model) -> set[str]:
     study, used = model.study, set[str]()
     files = [path for path, entry in study.entries.items() if entry.key.is_file and entry.value]
     spans = {

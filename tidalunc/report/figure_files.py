@@ -8,10 +8,10 @@ import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from matplotlib.image import imsave
 from matplotlib.text import Text
 
 from tidalunc.report.house_style import FONT_PT, MM_PER_IN, HouseStyle, house_style
+from tidalunc.report.png import png_bytes
 from tidalunc.report.style import TITLE_PAD_PT, VERMILION, add_legend, plain, title_font
 
 DPI = 200
@@ -41,8 +41,8 @@ def save_figure(
         ax = draw(ax=figure.add_subplot())
         _lay_out(figure, ax, height_in, stamp, style)
         canvas.draw()
-        png = stem.with_name(f"{stem.name}.png")
-        imsave(png, canvas.buffer_rgba(), dpi=DPI, pil_kwargs={"compress_level": 3})
+        png = png_bytes(canvas.buffer_rgba(), DPI, f"Matplotlib v{matplotlib.__version__}")
+        stem.with_name(f"{stem.name}.png").write_bytes(png)
         figure.savefig(svg, metadata={"Date": None})
         if style.pdf:
             figure.savefig(stem.with_name(f"{stem.name}.pdf"), metadata={"CreationDate": None})

@@ -1,4 +1,4 @@
-"""Other processes that share the drawing of a report.
+"""Other processes that draw a report.
 
 They start with the command, and import their libraries while the model runs. Each then works
 through the same files, and makes those that nobody has claimed. Nothing depends on them: the
@@ -8,6 +8,7 @@ command itself makes whatever they leave, and so meets any error that they met.
 import gc
 import os
 import pickle
+import signal
 import subprocess
 import sys
 import threading
@@ -15,16 +16,17 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from importlib import import_module
 from pathlib import Path
-from typing import Any
+from typing import IO, Any, NoReturn
 
 from tidalunc.report.house_style import HouseStyle, using
 
-MOST_HELPERS = 3
+MOST_HELPERS = 4
+# One helper imports, and then copies itself. Elsewhere a fork is unsafe or absent.
+FORKS = sys.platform == "linux"
 # Each file, and the function that makes it and tells of it.
 Jobs = Mapping[Path, Callable[[], Any]]
 
 _waiting: list[subprocess.Popen[bytes]] = []
-_helped: dict[Path, Any] = {}
 
 
 def start_helpers(module: str) -> None:
@@ -32,24 +34,26 @@ def start_helpers(module: str) -> None:
     cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
     with suppress(ValueError):
         cores = min(cores, int(os.environ.get("NUMBA_NUM_THREADS", cores)))
+    if (count := min(cores, MOST_HELPERS)) < 2:
+        return
     # Their modules are ours, and never those of the folder that the user happens to be in.
-    command = [sys.executable, "-P", "-m", __name__, module]
-    environment = os.environ | {
-        "PYTHONPATH": os.pathsep.join(sys.path),
-        "OPENBLAS_NUM_THREADS": "1",
+    command = [sys.executable, "-P", "-m", __name__, module, str(count if FORKS else 1)]
+    options: dict[str, Any] = {
+        "env": os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "OPENBLAS_NUM_THREADS": "1"},
+        "stdin": subprocess.PIPE,
+        "stdout": subprocess.PIPE,
+        "stderr": subprocess.DEVNULL,
+        "process_group": 0 if FORKS else None,
     }
-    pipes: dict[str, Any] = dict.fromkeys(("stdin", "stdout"), subprocess.PIPE)
     with suppress(OSError):
-        for _ in range(min(cores - 1, MOST_HELPERS)):
-            _waiting.append(
-                subprocess.Popen(command, env=environment, stderr=subprocess.DEVNULL, **pipes)
-            )
+        for _ in range(1 if FORKS else count):
+            _waiting.append(subprocess.Popen(command, **options))
 
 
 def stop_helpers() -> None:
     while _waiting:
         with suppress(OSError), _waiting.pop() as helper:
-            helper.kill()
+            _kill(helper)
 
 
 @contextmanager
@@ -61,22 +65,34 @@ def shared(style: HouseStyle, *arguments: Any) -> Iterator[None]:
         yield
     finally:
         for helper in _waiting:
-            helper.kill()
+            _kill(helper)
         for sender in senders:
             sender.join()
         stop_helpers()
-        _helped.clear()
 
 
-def finished(jobs: Jobs) -> dict[Path, Any]:
-    """What each job tells, whoever did it."""
-    done = _unclaimed(jobs) if _waiting else {}
-    for helper in _waiting if jobs.keys() - done.keys() - _helped.keys() else ():
+def finished(jobs: Callable[[], Jobs]) -> dict[Path, Any]:
+    """What each job tells, whoever did it. Even to list the jobs takes heavy libraries."""
+    done: dict[Path, Any] = {}
+    for helper in _waiting:
         with suppress(EOFError, pickle.UnpicklingError):
             assert helper.stdout is not None
-            _helped.update(pickle.load(helper.stdout))
-    done |= _helped
-    return {path: done[path] if path in done else job() for path, job in jobs.items()}
+            count, made = pickle.load(helper.stdout)
+            done |= made
+            if len(done) == count:
+                return done
+    return {path: done[path] if path in done else job() for path, job in jobs().items()}
+
+
+def _kill(helper: subprocess.Popen[bytes]) -> None:
+    """With its copies. They all hold its output, so when that ends none can write a file."""
+    assert helper.stdout is not None
+    if FORKS:
+        with suppress(ProcessLookupError):
+            os.killpg(helper.pid, signal.SIGKILL)
+        helper.stdout.read()
+    else:
+        helper.kill()
 
 
 def _send(helper: subprocess.Popen[bytes], parcel: bytes) -> threading.Thread:
@@ -92,15 +108,26 @@ def _send(helper: subprocess.Popen[bytes], parcel: bytes) -> threading.Thread:
     return sender
 
 
-def _unclaimed(jobs: Jobs) -> dict[Path, Any]:
-    done = {}
-    for path, job in jobs.items():
-        try:
-            path.touch(exist_ok=False)
-        except FileExistsError:
-            continue
-        done[path] = job()
-    return done
+def _work(jobs: Jobs, copies: int, replies: IO[bytes]) -> NoReturn:
+    if copies > 1:
+        ours, theirs = os.pipe()
+        if os.fork() == 0:
+            os.close(ours)
+            _work(jobs, copies - 1, os.fdopen(theirs, "wb"))
+        os.close(theirs)
+    done = {path: job() for path, job in jobs.items() if _claims(path)}
+    if copies > 1:
+        done |= pickle.load(os.fdopen(ours, "rb"))[1]
+    pickle.dump((len(jobs), done), replies)
+    replies.flush()
+    os._exit(0)
+
+
+def _claims(path: Path) -> bool:
+    with suppress(FileExistsError):
+        path.touch(exist_ok=False)
+        return True
+    return False
 
 
 if __name__ == "__main__":
@@ -110,6 +137,4 @@ if __name__ == "__main__":
     work.warm_up()
     style, arguments = pickle.load(sys.stdin.buffer)
     with using(style):
-        pickle.dump(_unclaimed(work.jobs(*arguments)), replies)
-    replies.flush()
-    os._exit(0)
+        _work(work.jobs(*arguments), int(sys.argv[2]), replies)

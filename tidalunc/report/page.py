@@ -7,19 +7,22 @@ import re
 from base64 import b64encode
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from hashlib import sha256
+from html import unescape
 from importlib.resources import files
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment, PackageLoader, StrictUndefined, Template
+from markupsafe import escape
 
 from tidalunc.cautions import Caution
 from tidalunc.report.figure_files import save_figure
-from tidalunc.report.helpers import finished
+from tidalunc.report.helpers import Jobs
 from tidalunc.report.house_style import house_style
 from tidalunc.report.key_words import in_words
+from tidalunc.report.page_file import PAGE, join_page
 from tidalunc.report.style import HEIGHT_IN
 from tidalunc.results.warned import by_severity
 
@@ -110,49 +113,49 @@ class Page:
     summary: Sequence[Section] = ()
     what_if: Callable[[], dict[str, Any] | None] | None = None
 
-    @property
-    def charts(self) -> list[Chart]:
-        return [chart for section in (*self.summary, *self.sections) for chart in section.charts]
-
 
 def write_page(page: Page, folder: Path) -> None:
     """Write report.html, and each chart as figures/NAME.png and figures/NAME.svg."""
-    images = {
-        path.stem: {"title": title, "base64": b64encode(svg).decode("ascii")}
-        for path, (title, svg) in finished(chart_jobs(page, folder)).items()
-    }
-    environment, style = _environment(), house_style()
+    join_page({path: job() for path, job in page_jobs(page, folder).items()}, folder)
+
+
+def page_jobs(page: Page, folder: Path) -> Jobs:
+    """The page's text and each of its figures, which can be made in any order."""
+    charts = [at for section in (*page.summary, *page.sections) for at in _levelled(section)]
+    if len({chart.name for chart in charts}) < len(charts):
+        raise ValueError("Two charts share a name, so one would replace the other.")
+    figures = folder / "figures"
+    figures.mkdir(exist_ok=True, parents=True)
+    images = {figures / f"{at.name}.png": partial(_image, at, page.stamp, figures) for at in charts}
+    return {folder / PAGE: partial(_pieces, page, figures), **images}
+
+
+def _image(chart: Chart, stamp: str, figures: Path) -> str:
+    title, svg = save_figure(chart.draw, chart.height_in, stamp, figures / chart.name)
+    source = f"data:image/svg+xml;base64,{b64encode(svg).decode('ascii')}"
+    return f'<img alt="{escape(title)}" src="{source}">'
+
+
+def _pieces(page: Page, figures: Path) -> list[str | Path]:
+    """The HTML, with the path of each figure where its image goes."""
+    style = house_style()
     script = (files("tidalunc.report") / "templates" / "what_if.js").read_text(encoding="utf-8")
     if style.title:  # a style serves many studies, so the page still says which this is
         subtitle = " · ".join(filter(None, [page.title, page.subtitle]))
         page = replace(page, title=style.title, subtitle=subtitle)
     page = _with_warnings_placed(page)
-    html = environment.get_template("page.html").render(
+    html = template().render(
         page=page,
         zoom=_summary_zoom(page),
-        images=images,
         logo=style.logo,
         font=re.sub(r"[^\w .-]", "", style.font),
         data=page.what_if and page.what_if(),
         script=script,
         script_hash=b64encode(sha256(script.encode()).digest()).decode("ascii"),
     )
-    (folder / "report.html").write_text(html, encoding="utf-8")
-
-
-def chart_jobs(page: Page, folder: Path) -> dict[Path, Callable[[], tuple[str, bytes]]]:
-    """By each PNG, the function that saves it and its SVG."""
-    charts = [at for section in (*page.summary, *page.sections) for at in _levelled(section)]
-    if len({chart.name for chart in charts}) < len(charts):
-        raise ValueError("Two charts share a name, so one would replace the other.")
-    figures = folder / "figures"
-    figures.mkdir(exist_ok=True, parents=True)
-    return {
-        figures / f"{at.name}.png": partial(
-            save_figure, at.draw, at.height_in, page.stamp, figures / at.name
-        )
-        for at in charts
-    }
+    # No text can pass for this tag, as the template escapes it.
+    pieces = re.split(r'<img name="([^"]*)">', html)
+    return [figures / f"{unescape(at)}.png" if i % 2 else at for i, at in enumerate(pieces)]
 
 
 def _levelled(section: Section) -> Iterator[Chart]:
@@ -188,7 +191,8 @@ def _summary_zoom(page: Page) -> float:
     return round(max(min(FIRST_PAGE_HOLDS / load, 1) ** 0.5, 0.75), 2)
 
 
-def _environment() -> Environment:
+@cache
+def template() -> Template:
     environment = Environment(
         loader=PackageLoader("tidalunc.report"),
         autoescape=True,
@@ -197,4 +201,4 @@ def _environment() -> Environment:
         lstrip_blocks=True,
     )
     environment.filters["words"] = in_words
-    return environment
+    return environment.get_template("page.html")

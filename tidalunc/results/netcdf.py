@@ -89,9 +89,8 @@ def _write_columns(group: Any, frame: pd.DataFrame, dimensions: tuple[str, ...])
             values = column.to_numpy()
         else:
             values, dtype = column.to_numpy(object), h5py.string_dtype()
-        variable = group.create_variable(name, dimensions, dtype or values.dtype)
-        if len(values):
-            variable[...] = values.reshape(variable.shape)
+        data = values.reshape(*[1] * (len(dimensions) - 1), -1) if len(values) else None
+        variable = group.create_variable(name, dimensions, dtype or values.dtype, data)
         variable.attrs.update(attributes)
 
 

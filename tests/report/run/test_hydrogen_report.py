@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 import tidalunc
 from tests.support.commands import command
 from tests.support.studies import STUDIES, fixed_study, uniform
+from tests.support.synthetic_results import charts_of
 from tidalunc import InputError, plots
 from tidalunc.report.run.page import run_page
 
@@ -34,7 +35,7 @@ def axes():
 def drawn(results):
     """The page, and its charts by name, each of which is drawn."""
     page = run_page(results)
-    charts = {chart.name: chart for chart in page.charts}
+    charts = {chart.name: chart for chart in charts_of(page)}
     return page, {name: chart.draw(ax=axes()) for name, chart in charts.items()}
 
 

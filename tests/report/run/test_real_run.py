@@ -8,7 +8,6 @@ import tidalunc
 from tidalunc.report.figures.convergence import plot_convergence
 from tidalunc.report.figures.distribution import plot_distribution, plot_exceedance
 from tidalunc.report.figures.drivers import plot_sensitivity, plot_tornado
-from tidalunc.report.run.folder import write_report
 
 STUDY = Path(__file__).resolve().parents[3] / "studies" / "punta_pezzo.toml"
 
@@ -19,7 +18,7 @@ def results():
 
 
 def test_the_example_study_makes_a_whole_report(results, tmp_path):
-    write_report(results, tmp_path)
+    tidalunc.write_report(results, tmp_path)
     html = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert f"is {np.median(results.draws['lcoe_per_mwh']):.0f} EUR/MWh, with an 80%" in html
     assert html.count("<img") == len(list(tmp_path.glob("figures/*.svg"))) >= 14

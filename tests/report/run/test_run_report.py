@@ -5,9 +5,11 @@ import pandas as pd
 import pytest
 from matplotlib.figure import Figure
 
-from tests.support.synthetic_results import synthetic_results
-from tidalunc.report.run.folder import write_report
+from tests.support.synthetic_results import charts_of, synthetic_results
+from tidalunc.report.csv_tables import write_tables
+from tidalunc.report.page import write_page
 from tidalunc.report.run.page import run_page
+from tidalunc.report.run.tables import run_tables
 
 ALWAYS = {"capex_breakdown", "opex_breakdown", "cash_flow", "resource", "power_curve"}
 SPREAD = {
@@ -22,7 +24,8 @@ EVERY_CHART = ALWAYS | SPREAD | DRIVERS | {"npv_distribution"}
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("report")
-    write_report(synthetic_results(), folder)
+    write_tables(run_tables(synthetic_results()), folder)
+    write_page(run_page(synthetic_results()), folder)
     return folder
 
 
@@ -79,7 +82,7 @@ def test_no_raw_keys_or_python_values_are_shown(text):
 )
 def test_unusual_results_get_the_charts_that_make_sense(options, charts):
     page = run_page(synthetic_results(**options))
-    drawn = {chart.name: chart.draw(ax=Figure().add_subplot()) for chart in page.charts}
+    drawn = {chart.name: chart.draw(ax=Figure().add_subplot()) for chart in charts_of(page)}
     assert set(drawn) == charts
 
 

@@ -127,7 +127,7 @@ def monte_carlo(
             **tables.resource_tables(model),
             **rotor_tables(prepared.hourly),
             **({"constituents": fit.table()} if (fit := model.data.resource.fit) else {}),
-            "assumptions": assumptions_table(study, model),
+            "assumptions": assumptions_table(study, prepared.hourly),
         },
         study=study.to_dict(),
         provenance=provenance(model),

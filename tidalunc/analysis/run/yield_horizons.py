@@ -55,18 +55,16 @@ def yield_horizons(
     few, every = (np.quantile(at, list(LEVELS.values())) for at in (repeated, aep_mwh))
     sharpening = np.where(few > 0, share_of(every, few), 1.0)
 
+    sums = [_so_far(flow) for flow in (years.drawn, years.lasting, years.lasting * years.tide)]
     horizons: dict[str, Horizon] = {}
     for name, draw, first, length in _periods(life.astype(int), rng):
-        drawn, lasting, cycled = (
-            _mean_over(flow, draw, first, length)
-            for flow in (years.drawn, years.lasting, years.lasting * years.tide)
-        )
+        drawn, lasting, cycled = (_mean_over(at, draw, first, length) for at in sums)
         if years.again is None:
             of_draw = Outages(*(hours[draw] for hours in outages))
             luck = drawn * response[draw] * _luck(availability[draw], of_draw, length, rng)
             drawn = drawn + luck
         else:
-            luck = (drawn - _mean_over(years.again, draw, first, length)) / 2**0.5
+            luck = (drawn - _mean_over(_so_far(years.again), draw, first, length)) / 2**0.5
         mean_mwh = float(drawn.mean()) or np.inf
         parts = {"lasting": lasting, "nodal_cycle": cycled - lasting, "failures": luck}
         horizons[name] = {
@@ -96,8 +94,14 @@ def _periods(life: Any, rng: np.random.Generator) -> Iterator[tuple[str, Any, An
     yield "life", draw, start, life[draw]
 
 
-def _mean_over(flow: Array, draw: Any, first: Any, length: Any) -> Array:
-    so_far = np.pad(np.cumsum(flow, axis=0), ((1, 0), (0, 0)))
+def _so_far(flow: Array) -> Array:
+    sums = np.zeros((len(flow) + 1, flow.shape[1]))
+    for year, energy in enumerate(flow):  # far quicker than cumsum across rows
+        np.add(sums[year], energy, out=sums[year + 1])
+    return sums
+
+
+def _mean_over(so_far: Array, draw: Any, first: Any, length: Any) -> Array:
     return (so_far[first + length, draw] - so_far[first, draw]) / length
 
 

@@ -1,11 +1,9 @@
 """The output folder of a run. A helper and the command each import only what their jobs need."""
 
-from collections.abc import Callable
 from functools import partial
 from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
 from tidalunc.errors import InputError
 from tidalunc.files.ownership import staged_folder
@@ -13,12 +11,12 @@ from tidalunc.files.strict_json import strict_json
 from tidalunc.report.csv_tables import write_tables
 from tidalunc.report.helpers import Jobs, finished, shared, stop_helpers
 from tidalunc.report.house_style import house_style
+from tidalunc.report.page_file import join_page
 from tidalunc.report.run.tables import run_tables
 from tidalunc.report.writers import RUN
-from tidalunc.results.netcdf import read_documents
 from tidalunc.results.results import Results, load_results
 
-RESULTS = "results.nc"
+RESULTS, WORKBOOK = "results.nc", "results.xlsx"
 # Beyond this, a copy of the draws for each helper costs more than the helper saves.
 MOST_SHARED_VALUES = 2**23
 
@@ -42,30 +40,20 @@ def _write(results: Results, folder: Path, figures: bool, saves: bool) -> None:
         if saves:
             results.save(stage / RESULTS)
         (stage / "summary.json").write_text(strict_json(results.summary), encoding="utf-8")
-        (write_report if figures else _write_tables)(results, stage)
-        finished(_workbook_job(results, stage))
-
-
-def write_report(results: Results, folder: Path) -> None:
-    """Write report.html, figures/ and tables/ into a folder."""
-    from tidalunc.report.page import write_page
-    from tidalunc.report.run.page import run_page
-
-    _write_tables(results, folder)
-    write_page(run_page(results), folder)
-
-
-def _write_tables(results: Results, folder: Path) -> None:
-    write_tables(run_tables(results), folder)
+        write_tables(run_tables(results), stage)
+        if figures:
+            join_page(finished(partial(jobs, results, stage)), stage)
+        else:
+            _write_workbook(results, stage)
 
 
 def jobs(results: Results, stage: Path) -> Jobs:
-    """What a helper may make."""
-    from tidalunc.report.page import chart_jobs
+    """What a helper may make, the slowest first."""
+    from tidalunc.report.page import page_jobs
     from tidalunc.report.run.page import run_page
 
-    charts = chart_jobs(run_page(results), stage)
-    return {**_workbook_job(results, stage), **charts}
+    page = page_jobs(run_page(results), stage)
+    return {stage / WORKBOOK: partial(_write_workbook, results, stage), **page}
 
 
 def warm_up() -> None:
@@ -74,23 +62,24 @@ def warm_up() -> None:
         import_module(f"tidalunc.report.{name}")
     import_module("scipy.special")
     from tidalunc.report.figure_files import save_figure
+    from tidalunc.report.page import template
     from tidalunc.report.style import prepare
 
+    template()
     with TemporaryDirectory() as folder:
         save_figure(partial(prepare, title="Fonts"), 2.0, "", Path(folder) / "blank")
 
 
-def _workbook_job(results: Results, stage: Path) -> dict[Path, Callable[[], Any]]:
-    def write() -> None:
-        from tidalunc.report.workbook.book import write_workbook
+def _write_workbook(results: Results, stage: Path) -> None:
+    from tidalunc.report.workbook.book import write_workbook
 
-        write_workbook(results, stage / "results.xlsx")
-
-    return {stage / "results.xlsx": write}
+    write_workbook(results, stage / WORKBOOK)
 
 
 def _holds(path: Path, results: Results) -> bool:
     """Whether these very results are stored there already, as after `results.save`."""
+    from tidalunc.results.netcdf import read_documents
+
     try:
         stored = read_documents(path)
         if any(strict_json(stored[name]) != strict_json(getattr(results, name)) for name in stored):
