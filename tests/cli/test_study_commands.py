@@ -47,13 +47,13 @@ def test_a_failed_run_leaves_earlier_results_whole(monkeypatch):
     def full_disk(*_):
         raise OSError(28, "No space left on device")
 
-    monkeypatch.setattr("tidalunc.report.run.folder.write_report", lambda *_: None)
+    monkeypatch.setattr("tidalunc.report.page.save_figure", lambda *_: ("", b""))
     assert command("run", "--samples", 64, "--out", "out").status == 0
-    earlier = {path: path.read_bytes() for path in Path("out").iterdir()}
-    monkeypatch.setattr("tidalunc.report.run.folder.write_report", full_disk)
+    earlier = {path: path.read_bytes() for path in Path("out").rglob("*.*")}
+    monkeypatch.setattr("tidalunc.report.page.save_figure", full_disk)
     finished = command("run", "--samples", 32, "--out", "out")
     assert (finished.status, "No space" in finished.err) == (1, True)
-    assert {path: path.read_bytes() for path in Path("out").iterdir()} == earlier
+    assert {path: path.read_bytes() for path in Path("out").rglob("*.*")} == earlier
 
 
 def test_the_tacoma_record_runs_unedited(shared_data):

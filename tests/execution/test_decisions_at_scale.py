@@ -3,6 +3,8 @@
 import json
 import math
 import pickle
+import re
+import time
 from dataclasses import fields
 from pathlib import Path
 
@@ -19,7 +21,8 @@ from tidalunc.cautions import Caution
 from tidalunc.decisions.layout import finalists
 from tidalunc.decisions.map import blocks, checked
 from tidalunc.decisions.map.cell import Cell, Masked
-from tidalunc.decisions.optimise import trials
+from tidalunc.decisions.optimise import optimum, trials
+from tidalunc.decisions.resuming import Workplace, deciding
 from tidalunc.decisions.sweep import point
 from tidalunc.execution import checkpoint, chunks, cluster
 from tidalunc.execution.records import from_json, to_json
@@ -60,6 +63,7 @@ COMMANDS = {
 def _quick(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(checkpoint, "KEPT_AFTER_SECONDS", 0)
+    monkeypatch.setattr(cluster, "_process", time.time_ns)  # so that work is pickled
     monkeypatch.setattr(finalists, "MOVES_EACH", 20)
     monkeypatch.setattr(checked, "SAMPLED_CELLS", 1)
     monkeypatch.setattr(blocks.QuickBlocks, "cells", 2)
@@ -186,7 +190,7 @@ def test_a_change_to_a_later_study_or_a_varied_file_is_refused(monkeypatch):
     stop_after(monkeypatch, 1)
     with pytest.raises(KeyboardInterrupt):
         tidalunc.compare(study, study.updated({"farm.structures": 4}), out="compared")
-    with pytest.raises(tidalunc.InputError, match=r"changed: farm.structures of .*\(2\)"):
+    with pytest.raises(tidalunc.InputError, match=r"changed: farm.structures in .*\(2\)"):
         tidalunc.compare(study, study.updated({"farm.structures": 6}), out="compared", resume=True)
 
     vary = {"resource.file": ["other.nc", "field.nc"]}
@@ -237,5 +241,53 @@ def test_a_result_comes_back_exactly():
 def test_a_stored_result_of_another_form_is_computed_again(stored, tmp_path):
     run = Tasks(Runner(checkpoint=checkpoint.Checkpoint(tmp_path / "kept", {}, False)), abs)
     assert list(run([-3])) == [3]
-    np.savez(next(tmp_path.glob("kept/*.npz")), json=np.frombuffer(stored, np.uint8))
+    np.savez(
+        next(tmp_path.glob("kept/*.npz")), json=np.frombuffer(stored, np.uint8), _names=["json"]
+    )
     assert list(run([-3])) == [3]
+
+
+def test_a_file_of_a_varied_observed_study_is_watched(monkeypatch):
+    for name in "ab":
+        Path(f"{name}.csv").write_text("speed_m_s,power_kw\n1,0\n2,300\n3,900\n4,900\n")
+        Path(f"{name}.toml").write_text(
+            re.sub("power_coefficient.*", f'power_curve = "{name}.csv"', STUDY_OF_A_CELL)
+        )
+    seen = [{"output": "capex", "value": 2e7, "relative_error": 0.2, "study": "a.toml"}]
+    study = tidalunc.load_study("study.toml", {"observations": seen})
+    vary, place = {"observations.0.study": ["a.toml", "b.toml"]}, Workplace(None, None, False)
+    with deciding("sweep", {"": study}, {"vary": vary}, place) as runner:
+        assert {"a.csv", "b.csv"} < {path.name for path in runner.reads.files}
+
+
+def test_a_file_changed_after_the_last_task_stops_the_command(monkeypatch):
+    def then_change(*arguments):
+        found = optimum_of(*arguments)
+        model_grid("roms", np.full((2, 3), 2.0)).to_netcdf("field.nc", engine="h5netcdf")
+        return found
+
+    optimum_of = optimum.optimum_of
+    monkeypatch.setattr(optimum, "optimum_of", then_change)
+    with pytest.raises(tidalunc.InputError, match=r"field\.nc changed while it was in use"):
+        tidalunc.optimise("study.toml", {"farm.structures": [2, 4]}, samples=32)
+
+
+def test_two_commands_in_one_folder_keep_apart(tmp_path):
+    folder = tmp_path / "kept"
+    first, second = (checkpoint.Checkpoint(folder, {"rate": at}, False) for at in (0.05, 0.12))
+    assert list(Tasks(Runner(checkpoint=first), abs)([-3])) == [3]
+    assert list(Tasks(Runner(checkpoint=second), str)([-3])) == ["-3"]
+    assert second.load_result(-3, "", ()) is None
+    second.remove()
+    assert checkpoint.Checkpoint(folder, {"rate": 0.05}, True).load_result(-3, "", ()) == 3
+
+
+def test_a_flipped_bit_gives_the_whole_piece_or_none(tmp_path):
+    kept, unit = checkpoint.Checkpoint(tmp_path / "kept", {}, False), np.zeros((2, 1))
+    kept.save(unit, {"a": [1.0, 2.0], "b": [3.0, 4.0]})
+    file = next(tmp_path.glob("kept/*.npz"))
+    whole = file.read_bytes()
+    for place, byte in enumerate(whole):
+        file.write_bytes(whole[:place] + bytes([byte ^ 1 << place % 8]) + whole[place + 1 :])
+        if (found := kept.load(unit)) is not None:
+            assert {name: list(at) for name, at in found.items()} == {"a": [1, 2], "b": [3, 4]}

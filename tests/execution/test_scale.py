@@ -29,7 +29,7 @@ RUN = ("run", "study.toml", "--out", "out", "--samples", 131_072, "--sensitivity
 def _starter(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(checkpoint, "KEPT_AFTER_SECONDS", 0)
-    monkeypatch.setattr("tidalunc.report.run.folder.write_report", lambda results, folder: None)
+    monkeypatch.setattr("tidalunc.report.page.save_figure", lambda *_: ("", b""))
     command("init", "punta_pezzo")
 
 

@@ -50,6 +50,7 @@ def compare(
     arguments = {"output": output, "independent": keys}
     with deciding("compare", named.studies, arguments, Workplace(out, scheduler, resume)) as runner:
         comparison = comparison_of(named, output, keys, runner)
+        runner.reads.refuse_changes()
         if out is not None:
             from tidalunc.report.decisions.compare_page import write_comparison
 
@@ -88,6 +89,7 @@ def sweep(
     with deciding("sweep", {"": study}, arguments, Workplace(out, scheduler, resume)) as runner:
         with progress_bars(progress) as stages:
             swept = sweep_of(study, values, outputs, contour, stages, runner)
+        runner.reads.refuse_changes()
         if out is not None:
             from tidalunc.report.decisions.sweep_page import write_sweep
 
@@ -135,6 +137,7 @@ def optimise(
             return _best_layout(study, output, statistic, samples, out, progress, runner)
         with progress_bars(progress) as stages:
             optimum = optimum_of(study, vary, output, statistic, within, samples, stages, runner)
+        runner.reads.refuse_changes()
         if out is not None:
             from tidalunc.report.decisions.optimise_page import write_optimum
 
@@ -157,6 +160,7 @@ def _best_layout(
 
     with progress_bars(progress) as stages:
         found = best_layout_of(study, output, statistic, samples, stages, runner)
+    runner.reads.refuse_changes()
     if out is None:
         return found
     from tidalunc.report.decisions.layout_page import write_layout
@@ -193,6 +197,7 @@ def map_site(
     with deciding("map", {"": study}, {"quantile": quantile}, place) as runner:
         with progress_bars(progress) as stages:
             site_map = map_of(study, quantile, stages, runner)
+        runner.reads.refuse_changes()
         if out is not None:
             from tidalunc.report.decisions.map_page import write_map
 

@@ -1,6 +1,9 @@
 """The one table of cost models: ours, and those that users register."""
 
 import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from importlib.metadata import entry_points
 
 from tidalunc.costs.coles.model import Coles
@@ -22,11 +25,22 @@ TURBINE_MODELS = tuple(
 ENTRY_POINTS = "tidalunc.cost_models"
 
 _registered: dict[str, CostModel] = {}
+_kept: ContextVar[Mapping[str, CostModel] | None] = ContextVar("kept_models", default=None)
 
 
 def register(model: CostModel) -> None:
     """A later model of the same name takes the earlier one's place in new studies."""
     _registered[model.name] = model
+
+
+@contextmanager
+def kept_models(models: Mapping[str, CostModel]) -> Iterator[None]:
+    """Studies made within this take these models, whatever was registered by their names."""
+    token = _kept.set({**(_kept.get() or {}), **models})
+    try:
+        yield
+    finally:
+        _kept.reset(token)
 
 
 def checked_model(model: CostModel | type[CostModel]) -> CostModel:
@@ -45,6 +59,8 @@ def checked_model(model: CostModel | type[CostModel]) -> CostModel:
 
 def users_model(name: str) -> CostModel | None:
     """An installed package's code is loaded only when a study asks for its model."""
+    if name in (kept := _kept.get() or {}):
+        return kept[name]
     if name not in _registered and name not in BUILT_IN:
         for point in entry_points(group=ENTRY_POINTS, name=name):
             try:

@@ -1,15 +1,14 @@
 """All that a decision's finished work depends on, so that none is used once it is stale."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, suppress
-from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from tidalunc.analysis.fingerprint import fingerprint
 from tidalunc.analysis.resuming import identity_of, working
-from tidalunc.costs.models import BUILT_IN, register
+from tidalunc.costs.models import BUILT_IN
 from tidalunc.costs.protocol import CostModel
 from tidalunc.errors import InputError
 from tidalunc.execution.reads import Reads, sha256_of
@@ -31,11 +30,14 @@ def deciding(
 ) -> AbstractContextManager[Runner]:
     """A lone study has the name "". `arguments["vary"]` holds each varied key's values."""
     out = None if place.out is None else Path(place.out)
-    named = [at for study in studies.values() for at in _named(study, arguments.get("vary") or {})]
-    paths = [at for at in named if isinstance(at, Path)]
-    paths += [path for study in studies.values() for path in study.files.values()]
-    models = [at for at in named if not isinstance(at, Path)]
+    vary = arguments.get("vary") or {}
+    forms = [at for study in studies.values() for at in _forms(study, vary)]
+    names = [pair for study in forms for pair in study.files.items()]
+    names += [pair for study in studies.values() for pair in _named_files(study, vary)]
+    paths = (Path(name.replace("\\", "/")) if name[:1] == "~" else path for name, path in names)
     files = {path: digest for path in paths if (digest := sha256_of(path))}
+    # Where there is one study, its tasks make others from it, and look their models up by name.
+    models = _users_models(forms) if len(studies) == 1 else {}
 
     def identity() -> dict[str, Any]:
         found = {f"--{name}": repr(value) for name, value in arguments.items()}
@@ -44,32 +46,38 @@ def deciding(
             # A stated key differs from a default, and a refusal quotes the study's lines.
             wording = study.written, study.origin.text, sorted({*study.origin.changed})
             own = identity_of(study) | {"the study's text": fingerprint(repr(wording))}
-            found |= {f"{key} of {name}" if name else key: value for key, value in own.items()}
-        found |= {f"the file {path}": files[path] for path in files if path in named}
-        return found | {f"the cost model {model.name}": fingerprint(model) for model in models}
+            found |= {f"{key} in '{name}'" if name else key: value for key, value in own.items()}
+        stated = {path for study in studies.values() for path in study.files.values()}
+        found |= {f"the file {at}": files[at] for at in files if at.expanduser() not in stated}
+        return found | {f"the cost model {name}": fingerprint(at) for name, at in models.items()}
 
-    reads = Reads(files, [_Registered(model) for model in models])
-    return working(command, identity, out, place.scheduler, place.resume, reads)
+    return working(command, identity, out, place.scheduler, place.resume, Reads(files, models))
 
 
-def _named(study: Study, vary: Mapping[str, Any]) -> Iterator[Path | CostModel]:
-    """The files and the user's cost models that only a varied value names."""
+def _forms(study: Study, vary: Mapping[str, Any]) -> Iterator[Study]:
+    """The study, and what each varied value that may name a file or a model makes of it."""
+    yield study
+    for key, value in _varied(vary):
+        if not isinstance(value, int | float):
+            with suppress(InputError):  # the command reports it
+                yield study.updated({key: value})
+
+
+def _named_files(study: Study, vary: Mapping[str, Any]) -> Iterator[tuple[str, Path]]:
+    """A value may be refused alone, and yet serve beside another key's."""
+    for _, value in _varied(vary):
+        with suppress(OSError, RuntimeError):  # no path could have this name
+            if isinstance(value, str) and study.locate(value).is_file():
+                yield value, study.locate(value)
+
+
+def _varied(vary: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
     for key, values in vary.items():
-        for value in values if isinstance(values, list | tuple) else ():
-            if isinstance(value, str):
-                with suppress(InputError):  # the command reports it
-                    models = study.updated({key: value}).schema.costs.models
-                    yield from (model for name, model in models.items() if name not in BUILT_IN)
-                with suppress(OSError, RuntimeError):  # no path could have this name
-                    if study.locate(value).is_file():
-                        yield study.locate(value)
+        yield from ((key, at) for at in (values if isinstance(values, list | tuple) else ()))
 
 
-@dataclass(frozen=True)
-class _Registered:
-    """Makes its model known on a worker."""
-
-    model: CostModel
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return register, (self.model,)
+def _users_models(studies: Iterable[Study]) -> dict[str, CostModel]:
+    found: dict[str, CostModel] = {}
+    for study in studies:
+        found |= _users_models(study.observed_studies.values()) | {**study.schema.costs.models}
+    return {name: model for name, model in found.items() if name not in BUILT_IN}

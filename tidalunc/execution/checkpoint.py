@@ -7,7 +7,6 @@ from collections.abc import Collection, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
-from zipfile import BadZipFile
 
 import numpy as np
 
@@ -22,39 +21,54 @@ KEPT_AFTER_SECONDS = 5.0
 # So is a chunk of a quick model: beyond the first half second, keeping gets this share of the time.
 FREE_SECONDS, KEEPING_SHARE = 0.5, 0.05
 IDENTITY = "identity.json"
+NAMES = "_names"  # an archive's own list of them has no checksum
 
 
 class Checkpoint:
-    """A chunk is filed under its job and points. `identity` is all else that it depends on."""
+    """A chunk is filed under its job, its points and `identity`: all else that it depends on.
+
+    Another command may be at work in the same folder. The first to keep anything owns it.
+    """
 
     def __init__(self, folder: Path, identity: Mapping[str, Any], resume: bool) -> None:
         self.folder, self._identity = folder, json.loads(json.dumps(identity))
+        self._text = json.dumps(self._identity)
+        self._digest = hashlib.sha256(json.dumps(self._identity, sort_keys=True).encode()).digest()
         self._started, self._spent_s = time.monotonic(), 0.0
         check_writable(folder)
-        if self.exists and not resume:
+        if self._is_taken and not resume:
             raise InputError(
                 f"{folder} holds an unfinished run. Add --resume to finish it, or delete that "
                 "folder to start again."
             )
-        if self.exists:
+        if self._is_taken:
             self._refuse_changes()
+            self._text = (folder / IDENTITY).read_text(encoding="utf-8")
 
     @property
     def exists(self) -> bool:
+        """Whether the folder holds this command's work."""
+        try:
+            return (self.folder / IDENTITY).read_bytes() == self._text.encode()
+        except OSError:
+            return False
+
+    @property
+    def _is_taken(self) -> bool:
         return (self.folder / IDENTITY).is_file()
 
     @property
     def _is_due(self) -> bool:
         elapsed_s = time.monotonic() - self._started
         is_cheap = self._spent_s <= FREE_SECONDS + KEEPING_SHARE * elapsed_s
-        return is_cheap and (self.exists or elapsed_s >= KEPT_AFTER_SECONDS)
+        return is_cheap and (self.exists if self._is_taken else elapsed_s >= KEPT_AFTER_SECONDS)
 
     def load(self, unit: Array, job: str = "") -> Outputs | None:
         """None for a chunk that is missing, or damaged, as its checksums tell."""
         try:
             with self._file(unit, job).open("rb") as file, np.load(file) as stored:
-                return {name: stored[name] for name in stored.files}
-        except (OSError, ValueError, EOFError, BadZipFile):
+                return {name: stored[name] for name in stored[NAMES].tolist()}
+        except Exception:  # a damaged archive can raise nearly anything
             return None
 
     def save(self, unit: Array, outputs: Mapping[str, Any], job: str = "") -> None:
@@ -64,9 +78,11 @@ class Checkpoint:
         if not self.exists:
             self.remove()  # chunks without an identity could be any study's
             with staged_file(self.folder / IDENTITY) as stage:
-                stage.write_text(json.dumps(self._identity), encoding="utf-8")
+                stage.write_text(self._text, encoding="utf-8")
         # Staging would take longer than a quick model does, and `load` knows a damaged chunk.
-        np.savez(self._file(unit, job), **outputs)
+        arrays = {**outputs, NAMES: np.array(list(outputs))}
+        with suppress(FileNotFoundError):  # the same command has just finished elsewhere
+            np.savez(self._file(unit, job), **arrays)
         self._spent_s += time.monotonic() - start_s
 
     def load_result(self, task: Any, job: str, records: Collection[type]) -> Any:
@@ -83,6 +99,8 @@ class Checkpoint:
 
     def remove(self) -> None:
         """Anything else that was put in the folder stays, and the folder with it."""
+        if self._is_taken and not self.exists:
+            return
         clear_dead_stages(self.folder)
         with suppress(OSError):
             (self.folder / IDENTITY).unlink(missing_ok=True)
@@ -91,8 +109,8 @@ class Checkpoint:
             self.folder.rmdir()
 
     def _file(self, unit: Array, job: str) -> Path:
-        digest = hashlib.sha256(f"{job}{unit.shape}".encode() + unit.tobytes()).hexdigest()
-        return self.folder / f"{digest[:32]}.npz"
+        digest = hashlib.sha256(self._digest + f"{job}{unit.shape}".encode() + unit.tobytes())
+        return self.folder / f"{digest.hexdigest()[:32]}.npz"
 
     def _refuse_changes(self) -> None:
         try:

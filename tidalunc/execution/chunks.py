@@ -53,8 +53,7 @@ def on_local_threads(work: Work, chunks: Mapping[int, Array]) -> Finished:
 def code_fingerprint() -> str:
     """Tells one tidalunc from another, even of the same version number."""
     package, digest = Path(__file__).parents[1], hashlib.sha256()
-    for file in sorted(
-        [*package.rglob("*.py"), *package.glob("catalogues/*.toml")], key=Path.as_posix
-    ):
+    data = (at for name in ("catalogues", "costs") for at in (package / name).rglob("*.toml"))
+    for file in sorted([*package.rglob("*.py"), *data], key=Path.as_posix):
         digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()[:16]

@@ -1,19 +1,26 @@
 """Work on a Dask cluster. A model travels with its data; a task that prepares one reads files."""
 
+import os
 import pickle
+import uuid
 import warnings
 import zlib
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
+from copy import deepcopy
 from typing import Any
+from weakref import WeakValueDictionary
 
+from tidalunc.costs.models import kept_models
 from tidalunc.errors import InputError
 from tidalunc.execution.chunks import code_fingerprint
 from tidalunc.execution.reads import Reads
+from tidalunc.execution.users_code import with_users_code
 
 CONNECT_SECONDS = 10
 WORKER_SECONDS = 60
+_INTERPRETER = uuid.uuid4()
 
 
 @contextmanager
@@ -49,12 +56,15 @@ class Shipped:
             raise InputError(
                 "--scheduler: it has no workers. Start some with `dask worker`."
             ) from None
-        import cloudpickle  # Dask's own; it carries a cost model defined in a script
-
-        self._client = client
+        self._client, packed = client, uuid.uuid4().bytes
+        if set(client.run(_process, on_error="ignore").values()) == {_process()}:
+            # Unpickled here, a script's class would be bound to a snapshot of its variables.
+            self.copy = deepcopy((work, reads))
+            _shipped_here[packed] = self
+        else:
+            packed = zlib.compress(with_users_code((work, reads)), 1)
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Sending large graph")
-            packed = zlib.compress(cloudpickle.dumps((work, reads)), 1)
             self._work = client.submit(_Parcel, packed, pure=False)
 
     def __call__(self, tasks: Mapping[int, Any]) -> Iterator[tuple[int, Any]]:
@@ -74,6 +84,13 @@ class Shipped:
             self._client.cancel(list(places))
 
 
+_shipped_here: WeakValueDictionary[bytes, Shipped] = WeakValueDictionary()
+
+
+def _process() -> tuple[int, uuid.UUID]:
+    return os.getpid(), _INTERPRETER
+
+
 class _Whole:
     """Dask would look inside a bare list or tuple for tasks of its own, and rebuild it."""
 
@@ -91,6 +108,8 @@ class _Parcel:
         return _Parcel, (self.packed,)
 
     def work(self) -> Any:
+        if (shipped := _shipped_here.get(self.packed)) is not None:
+            return shipped.copy
         self._work = self._work or pickle.loads(zlib.decompress(self.packed))
         return self._work
 
@@ -98,9 +117,13 @@ class _Parcel:
 def _run(parcel: _Parcel, given: _Whole, code: str) -> Any:
     if code != code_fingerprint():
         raise InputError("--scheduler: a worker has another tidalunc. Install the same on all.")
-    work, reads = parcel.work()
+    try:
+        work, reads = parcel.work()
+    except ImportError as error:
+        raise InputError(f"--scheduler: a worker lacks a module ({error}). Install it.") from None
     _check_files(reads)
-    result = work(given.task)
+    with kept_models(reads.models):  # another client may have its own of the same name
+        result = work(given.task)
     _check_files(reads)
     return result
 

@@ -9,7 +9,6 @@ from typing import Any, Generic, Self, TypeVar
 import numpy as np
 
 from tidalunc.arrays import Array
-from tidalunc.errors import InputError
 from tidalunc.execution.checkpoint import Checkpoint
 from tidalunc.execution.chunks import Outputs, Work, on_local_threads
 from tidalunc.execution.cluster import Shipped
@@ -117,8 +116,7 @@ class Tasks(Generic[Task, Result]):
         run: Any = partial(self.locally, self.work) if runner.client is None else self._shipped
         with closing(run(waiting)) as finished:
             for place, result in finished:
-                if path := runner.reads.changed_file():
-                    raise InputError(f"{path} changed while it was in use. Repeat the command.")
+                runner.reads.refuse_changes()
                 if runner.checkpoint is not None:
                     runner.checkpoint.save_result(waiting[place], runner.job, result)
                 yield place, result

@@ -16,6 +16,7 @@ from tidalunc.files.atomic import (
     check_writable,
     clear_dead_stages,
     flush,
+    one_at_a_time,
     stage_in,
     uninterrupted,
 )
@@ -81,7 +82,8 @@ def staged_folder(folder: Path, writer: Writer, spare: Collection[str] = ()) -> 
     claim_folder(folder, writer, spare)
     with stage_in(folder) as stage:
         yield stage
-        _publish(stage, folder, writer, spare)
+        with one_at_a_time(folder):
+            _publish(stage, folder, writer, spare)
 
 
 def _publish(stage: Path, folder: Path, writer: Writer, spare: Collection[str]) -> None:

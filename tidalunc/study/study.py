@@ -11,6 +11,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from tidalunc.catalogues.money import EUROS_2024
+from tidalunc.costs.models import kept_models
 from tidalunc.errors import InputError, suggestion
 from tidalunc.files.options import FileFormat
 from tidalunc.files.text import decode_file
@@ -21,7 +22,6 @@ from tidalunc.study.messages import Origin, explain
 from tidalunc.study.paths import escape_hint, located
 from tidalunc.study.schema import Schema
 from tidalunc.study.sections.reading import FileKeys
-from tidalunc.study.sections.users_costs import KEPT_MODELS
 from tidalunc.study.tree import assign, parse_toml, plain, tables
 
 
@@ -107,11 +107,8 @@ class Study:
 
     def updated(self, changes: Mapping[str, Any]) -> "Study":
         """A copy with dotted keys set to new values. None returns a key to its default."""
-        token = KEPT_MODELS.set(self.schema.costs.models)
-        try:
+        with kept_models(self.schema.costs.models):
             return _changed_study(self._written, self.folder, self.origin, changes)
-        finally:
-            KEPT_MODELS.reset(token)
 
     def to_dict(self) -> dict[str, Any]:
         """The study with its preset and defaults written out. `Study` takes it back."""

@@ -23,7 +23,7 @@ BOOK = Path("out", "results.xlsx")
 @pytest.fixture(autouse=True)
 def _no_page(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("tidalunc.report.run.folder.write_report", lambda *_: None)
+    monkeypatch.setattr("tidalunc.report.page.save_figure", lambda *_: ("", b""))
 
 
 @pytest.fixture(scope="module")

@@ -1,5 +1,6 @@
 """A block of cells as a unit of work that can be pickled, and where it runs."""
 
+import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -84,15 +85,20 @@ def _in_processes(
     work: Callable[[list[Place]], Results], blocks: Mapping[int, list[Place]]
 ) -> Iterator[tuple[int, Results]]:
     """Most of a cell's time is Python's, so threads would not help."""
-    finished: Iterator[Results] = map(work, blocks.values())
-    if len(blocks) >= _FEWEST_TO_SHARE and (processes := thread_count()) > 1:
-        from joblib import Parallel, delayed, parallel_config
+    if len(blocks) < _FEWEST_TO_SHARE or (processes := thread_count()) == 1:
+        yield from in_turn(work, blocks)
+        return
+    from joblib import Parallel, delayed, parallel_config
 
-        # Unlike the standard library's, its processes do not run the user's script again.
-        with parallel_config("loky", inner_max_num_threads=1):
-            pool = Parallel(min(processes, len(blocks)), return_as="generator", max_nbytes=None)
-            finished = pool(map(delayed(work), blocks.values()))
-    yield from zip(blocks, finished, strict=True)
+    # Unlike the standard library's, its processes do not run the user's script again.
+    with parallel_config("loky", inner_max_num_threads=1):
+        pool = Parallel(min(processes, len(blocks)), return_as="generator", max_nbytes=None)
+        finished = pool(map(delayed(work), blocks.values()))
+    try:
+        yield from zip(blocks, finished, strict=True)
+    finally:
+        with warnings.catch_warnings(action="ignore"):  # of the tasks that a stop has left
+            finished.close()
 
 
 def _tried(place: Place, run: Callable[[], Cell]) -> Cell | Masked:

@@ -1,7 +1,6 @@
 """[costs] with a table for each of the user's cost models that a study names."""
 
 from collections.abc import Mapping
-from contextvars import ContextVar
 from functools import cache
 from typing import Any
 
@@ -16,8 +15,6 @@ from tidalunc.study.sections.costs import Costs
 
 MONEY = ("currency", "price_year")
 DETAILS = ("value", "label", "unit", "source", "about", *LIMITS, *MONEY)
-# While a study is copied: its own models, which a later one of the same name must not replace.
-KEPT_MODELS: ContextVar[Mapping[str, CostModel] | None] = ContextVar("kept_models", default=None)
 
 
 def register_cost_model(model: CostModel | type[CostModel]) -> CostModel | type[CostModel]:
@@ -35,8 +32,8 @@ def costs_section(written: Any) -> type[Costs]:
     chosen = written.get("model")
     values = chosen.get("values") if isinstance(chosen, Mapping) else [chosen]
     named = [*(values if isinstance(values, list) else ()), *(written.keys() - Costs.model_fields)]
-    kept, names = KEPT_MODELS.get() or {}, {at for at in named if isinstance(at, str)}
-    models = (kept.get(name) or users_model(name) for name in sorted(names - BUILT_IN.keys()))
+    names = {at for at in named if isinstance(at, str)}
+    models = map(users_model, sorted(names - BUILT_IN.keys()))
     found = tuple(model for model in models if model is not None)
     return _section_for(found) if found else Costs
 
