@@ -18,6 +18,8 @@ from tidalunc.resource.lifetime import Lifetime
 
 # In a shorter record, half a value on the wrong side of the cut-in would show.
 FEWEST_POOLED = 8000
+# numba would compile a function again for a plain 0 or True.
+_START, _RISING = np.int64(0), np.True_
 
 
 class SortedSpeeds(NamedTuple):
@@ -110,7 +112,7 @@ def _fill_table_means(
 
 @inner
 def _table_mean(speeds: Array, sums: Array, scale: float, curve: Array, table: Array) -> float:
-    start = _first_from(speeds, 0, len(speeds), scale, max(curve[0], table[0, 0]))
+    start = _first_from(speeds, _START, len(speeds), scale, max(curve[0], table[0, 0]))
     top = np.nextafter(min(curve[1], table[0, -1]), math.inf)
     end, total = _first_from(speeds, start, len(speeds), scale, top), 0.0
     for point in range(1, table.shape[1]):
@@ -126,7 +128,7 @@ def _table_mean(speeds: Array, sums: Array, scale: float, curve: Array, table: A
 @inner
 def _cubic_mean(speeds: Array, sums: Array, scale: float, curve: Array) -> float:
     rated, cubic = curve[3], (curve[4], curve[5], curve[6], curve[7])
-    start = _first_from(speeds, 0, len(speeds), scale, curve[0])
+    start = _first_from(speeds, _START, len(speeds), scale, curve[0])
     end = _first_from(speeds, start, len(speeds), scale, np.nextafter(curve[1], math.inf))
     held = _first_from(speeds, start, end, scale, curve[2])
     total = rated * (sums[end, 0] - sums[held, 0])
@@ -177,7 +179,7 @@ def _integral(sums: Array, start: int, stop: int, scale: float, cubic: Cubic) ->
 
 @inner
 def _first_from(speeds: Array, low: int, high: int, scale: float, limit_m_s: float) -> int:
-    return _first_past(speeds, low, high, scale, (0.0, 0.0, 1.0, 0.0), limit_m_s, True)
+    return _first_past(speeds, low, high, scale, (0.0, 0.0, 1.0, 0.0), limit_m_s, _RISING)
 
 
 @inner

@@ -15,6 +15,7 @@ import numpy as np
 
 from tidalunc.arrays import Array, Floats
 from tidalunc.compiled import inner, kernel
+from tidalunc.compiled.arithmetic import less, more
 from tidalunc.compiled.threads import in_blocks
 from tidalunc.finance.discounting import LOWEST_RATE
 
@@ -47,7 +48,7 @@ def _fill_rates(
 def highest_root(flows: Array, built: int, delay_years: float) -> float:
     first, last, peak = 0, flows.size - 1, -math.inf
     for flow in flows:
-        peak = max(peak, flow)
+        peak = more(peak, flow)
     if peak <= 0:
         return -math.inf
     while flows[first] == 0:
@@ -62,24 +63,24 @@ def highest_root(flows: Array, built: int, delay_years: float) -> float:
     # Cauchy's bounds on the roots of a polynomial.
     x, x_limit = flows[first] / (flows[first] - peak), 1 / (1 + LOWEST_RATE)
     if flows[last] < 0:
-        x_limit = min(x_limit, 1 - peak / flows[last])
+        x_limit = less(x_limit, 1 - peak / flows[last])
     curvature = (last - first + delay_years) ** 2 / 4
     while x <= x_limit:
         income = income_slope = outlay = outlay_slope = 0.0
         for year in range(last, first - 1, -1):
             income_slope = income_slope * x + income
-            income = income * x + max(flows[year], 0.0)
+            income = income * x + more(flows[year], 0.0)
             outlay_slope = outlay_slope * x + outlay
-            outlay = outlay * x + max(-flows[year], 0.0)
+            outlay = outlay * x + more(-flows[year], 0.0)
             if delay_years and year == built and year > first:
                 later = x**delay_years
                 income_slope = later * (income_slope + delay_years * income / x)
                 outlay_slope = later * (outlay_slope + delay_years * outlay / x)
                 income, outlay = later * income, later * outlay
-        shortfall = math.log(outlay / max(income, 1e-300))
+        shortfall = math.log(outlay / more(income, 1e-300))
         if shortfall < _TOLERANCE:
             return 1 / x - 1
-        slope = x * (income_slope / max(income, 1e-300) - outlay_slope / outlay)
+        slope = x * (income_slope / more(income, 1e-300) - outlay_slope / outlay)
         step = (math.sqrt(slope**2 + 2 * curvature * shortfall) - slope) / curvature
         if x * math.exp(step) <= x:  # the root is within rounding
             return 1 / x - 1
@@ -105,10 +106,10 @@ def _proved_root(flows: Array, first: int, last: int) -> float:
             return 0.0
         gap, rate = math.log(-flows[first] / worth), rise / worth
         curve = (rise + 2 * x * x * (slope + bend * x)) / worth - rate * rate
-        step = gap / max(rate + 0.5 * gap * curve / rate, 0.5 * rate)
+        step = gap / more(rate + 0.5 * gap * curve / rate, 0.5 * rate)
         x *= math.exp(step)
         # The step is also short far from any root, where the worth is flat or nearly zero.
-        if abs(gap) < min(_LAST_STEP * rate, _LAST_GAP):
+        if abs(gap) < less(_LAST_STEP * rate, _LAST_GAP):
             break
     else:
         return 0.0

@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 from tidalunc.report.house_style import FONT_PT, MM_PER_IN, HouseStyle, house_style
+from tidalunc.report.one_pass import svg_and_pixels
 from tidalunc.report.png import png_bytes
 from tidalunc.report.style import TITLE_PAD_PT, VERMILION, add_legend, plain, title_font
 
@@ -29,7 +30,6 @@ def save_figure(
     draw: Callable[..., Axes], height_in: float, stamp: str, stem: Path
 ) -> tuple[str, bytes]:
     """Write STEM.png, STEM.svg and perhaps STEM.pdf, and return the figure's title and its SVG."""
-    svg = stem.with_name(f"{stem.name}.svg")
     style = house_style()
     # A font that lacks a glyph falls back on the next.
     font = {"font.family": [style.font, "DejaVu Sans"]} if style.font else {}
@@ -37,16 +37,16 @@ def save_figure(
         # The browser draws the page's text in its own fonts; only the PNG lacks such a glyph.
         warnings.filterwarnings("ignore", "Glyph .* missing from")
         figure = Figure(dpi=DPI)
-        canvas = FigureCanvasAgg(figure)
+        FigureCanvasAgg(figure)
         ax = draw(ax=figure.add_subplot())
         _lay_out(figure, ax, height_in, stamp, style)
-        canvas.draw()
-        png = png_bytes(canvas.buffer_rgba(), DPI, f"Matplotlib v{matplotlib.__version__}")
+        svg, pixels = svg_and_pixels(figure)
+        png = png_bytes(pixels, DPI, f"Matplotlib v{matplotlib.__version__}")
         stem.with_name(f"{stem.name}.png").write_bytes(png)
-        figure.savefig(svg, metadata={"Date": None})
+        stem.with_name(f"{stem.name}.svg").write_bytes(svg)
         if style.pdf:
             figure.savefig(stem.with_name(f"{stem.name}.pdf"), metadata={"CreationDate": None})
-    return ax.get_title("left").replace(r"\$", "$"), svg.read_bytes()
+    return ax.get_title("left").replace(r"\$", "$"), svg
 
 
 def _lay_out(figure: Figure, ax: Axes, height_in: float, stamp: str, style: HouseStyle) -> None:
