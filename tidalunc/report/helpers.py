@@ -23,8 +23,6 @@ from tidalunc.report.house_style import HouseStyle, using
 MOST_HELPERS = 4
 # One helper imports, and then copies itself. Elsewhere a fork is unsafe or absent.
 FORKS = sys.platform == "linux"
-# On Linux, large pages that are used again: fresh small ones take a tenth of a helper's time.
-_KEPT_MEMORY = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=67108864"}
 # Each file, and the function that makes it and tells of it.
 Jobs = Mapping[Path, Callable[[], Any]]
 
@@ -42,7 +40,7 @@ def start_helpers(module: str) -> None:
     command = [sys.executable, "-P", "-m", __name__, module, str(count if FORKS else 1)]
     ours = {"PYTHONPATH": os.pathsep.join(sys.path), "OPENBLAS_NUM_THREADS": "1"}
     options: dict[str, Any] = {
-        "env": _KEPT_MEMORY | os.environ | ours,
+        "env": os.environ | ours,
         "stdin": subprocess.PIPE,
         "stdout": subprocess.PIPE,
         "stderr": subprocess.DEVNULL,
