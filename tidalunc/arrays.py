@@ -12,3 +12,10 @@ Points: TypeAlias = NDArray[np.complex128]  # east + 1j × north
 Floats: TypeAlias = float | NDArray[Any]
 
 HOURS_PER_YEAR = 8760.0
+
+
+def aligned(size: int) -> Array:
+    """Zeros that start on a cache line, as a vector across two lines is slow to load and store."""
+    spare = np.zeros(size + 8)
+    start = -spare.ctypes.data // 8 % 8
+    return spare[start : start + size]

@@ -19,8 +19,6 @@ from tidalunc.energy.wakes.gaussian import disc_average_table
 from tidalunc.energy.wakes.models import JENSEN, SEGURA, WAKE_MODELS
 from tidalunc.energy.wakes.pairs import empty_pairs, has_pairs
 
-# Samples that share a search for pairs, where the layout is certain.
-LARGEST_BLOCK = 512
 MOST_VALUES = 2_000_000  # 16 MB
 
 
@@ -80,13 +78,15 @@ def array_power(
     )
     tables = Tables(*curve.tables(), wakes.thrust_table, discs)
     rotors, model = len(wakes.layout.row), WAKE_MODELS[wakes.model].code
+    order = np.argsort(np.broadcast_to(samples.wake[:, array_kernel.EXPANSION], count))
 
     def block(first: int, last: int) -> None:
         scratch = empty_pairs(rotors), array_kernel.new_work(rotors)
-        array_kernel.run(model, cases, wakes.layout, samples, tables, totals, *scratch, first, last)
+        own = order[first:last]
+        array_kernel.run(model, cases, wakes.layout, samples, tables, totals, *scratch, own)
 
     fewest = 200_000 // (rotors * len(cases.speed_m_s))
-    in_blocks(block, count, fewest=fewest, most=LARGEST_BLOCK)
+    in_blocks(block, count, fewest=fewest, most=max(array_kernel.SHARING_PAIRS, 400 * fewest))
     return ArrayPower(totals.free_kw.T, totals.lost_kw.T, totals.by_rotor_kw, totals.by_case_kw)
 
 

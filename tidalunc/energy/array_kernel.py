@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
-from tidalunc.arrays import Array, Indices
+from tidalunc.arrays import Array, Indices, aligned
 from tidalunc.compiled import inlined, inner, kernel
 from tidalunc.energy.flow import TILE_CASES, Cases
 from tidalunc.energy.hourly import fill_power, weighted_sum
@@ -22,6 +22,8 @@ from tidalunc.energy.wakes.thrust import fill_thrust
 
 SCALE, EXPANSION, THRUST, RATED_SPEED, TUBE_SHARE, UNMIXED = range(6)
 AXIS, FLOOD_TURN, EBB_TURN = 4, 5, 6
+SHARING_PAIRS = 512  # samples that share a search for pairs, where the layout is certain
+VECTOR = 8  # values in the widest of any processor
 
 
 class Samples(NamedTuple):
@@ -70,9 +72,9 @@ class Work(NamedTuple):
 
 
 def new_work(rotors: int) -> Work:
-    places, by_rotor = np.empty((2, rotors + 1), np.int64), np.empty((2, rotors + 1, TILE_CASES))
-    shares = np.empty(rotors * (rotors - 1) // 2)
-    return Work(shares, np.empty(rotors), *places, *by_rotor, *np.empty((6, TILE_CASES)))
+    places, shares = np.empty((2, rotors + 1), np.int64), np.empty(rotors * (rotors - 1) // 2)
+    rows = aligned((2 * rotors + 8) * (TILE_CASES + VECTOR)).reshape(-1, TILE_CASES + VECTOR)
+    return Work(shares, np.empty(rotors), *places, *np.split(rows[6:], 2), *rows[:6])
 
 
 @kernel(error_model="numpy")
@@ -85,19 +87,21 @@ def run(
     totals: Totals,
     pairs: Pairs,
     work: Work,
-    first: int,
-    last: int,
+    order: Indices,
 ) -> None:
-    widest, rotors = 0.0, len(pairs.order)
+    """`order` picks the samples. If their wakes widen along it, each is much like the last."""
+    rotors, shares_for = len(pairs.order), math.nan
     for place in range(rotors):
         work.like[place] = place
-    for sample in range(first, last):
-        widest = max(widest, _row(samples.wake, sample)[EXPANSION])
-    shares_for = math.nan
     for heading in range(len(cases.heading_deg)):
-        for sample in range(first, last):
+        for turn in range(len(order)):
+            sample = order[turn]
             wake, curve = _row(samples.wake, sample), _row(samples.curve, sample)
-            if sample == first or len(samples.geometry) > 1:
+            is_own = len(samples.geometry) > 1
+            if is_own or turn % SHARING_PAIRS == 0:
+                widest = 0.0
+                for later in order[turn : turn + (1 if is_own else SHARING_PAIRS)]:
+                    widest = max(widest, _row(samples.wake, later)[EXPANSION])
                 geometry = _row(samples.geometry, sample)
                 _find_pairs(pairs, model, layout, geometry, cases.heading_deg[heading], widest)
                 if not len(cases.relative):
@@ -174,20 +178,28 @@ def _add_tile(
     while start < stop and _fastest_m_s(cases, start) * scale < cut_in_m_s:
         start += 1
     size, speeds = stop - start, cases.speed_m_s[start:stop]
-    free_m_s, local_m_s = work.free_m_s[:size], work.local_m_s[:size]
-    free_kw, local_kw, lost_kw = work.free_kw[:size], work.local_kw[:size], work.lost_kw[:size]
+    # Whole vectors only, as speeds that are left over go one by one.
+    wide = (size + VECTOR - 1) // VECTOR * VECTOR
+    free_m_s, local_m_s = work.free_m_s[:wide], work.local_m_s[:wide]
+    free_kw, local_kw, lost_kw = work.free_kw[:wide], work.local_kw[:wide], work.lost_kw[:size]
     all_free_kw = work.all_free_kw[:size]
     # With one year's total alone to find, a rotor that is like another costs one addition.
     is_summed = len(cases.weight) == 1 and not totals.by_rotor_kw.size + totals.by_case_kw.size
     for case in range(size):
         free_m_s[case], lost_kw[case], all_free_kw[case] = speeds[case] * scale, 0.0, 0.0
+    for case in range(size, wide):
+        free_m_s[case] = 0.0
     if not structures:
         fill_power(free_kw, free_m_s, 1.0, curve, curves)
-        _cast_wake(work.cast[rotors, :size], model, free_m_s, free_kw, wake, tables)
+        _cast_wake(work.cast[rotors, :wide], model, free_m_s, free_kw, wake, tables)
 
+    summed_kw = totals.lost_kw[sample, year]
     for place in range(rotors):
         like = work.like[place]
         if like == rotors:
+            continue
+        if is_summed and like != place:
+            summed_kw += work.summed_kw[like]
             continue
         loss_kw = work.loss_kw[like, :size]
         if like == place:
@@ -203,14 +215,13 @@ def _add_tile(
                 own_m_s, own_kw = local_m_s, local_kw
                 fill_power(local_kw, local_m_s, 1.0, curve, curves)
             if work.is_source[place]:
-                _cast_wake(work.cast[place, :size], model, own_m_s, own_kw, wake, tables)
+                _cast_wake(work.cast[place, :wide], model, own_m_s, own_kw, wake, tables)
             for case in range(size):
                 loss_kw[case] = free_kw[case] - own_kw[case]
             if is_summed:
                 work.summed_kw[place] = weighted_sum(loss_kw, cases.weight[0, start:stop])
-        if is_summed:
-            totals.lost_kw[sample, year] += work.summed_kw[like]
-            continue
+                summed_kw += work.summed_kw[place]
+                continue
         for case in range(size):
             lost_kw[case] += loss_kw[case]
         if totals.by_rotor_kw.size:
@@ -218,11 +229,14 @@ def _add_tile(
                 lost = weighted_sum(loss_kw, cases.weight[row, start:stop])
                 totals.by_rotor_kw[sample, pairs.order[place]] += lost / cases.years
 
+    totals.lost_kw[sample, year] = summed_kw
     if structures:
         for case in range(size):
             free_kw[case] = all_free_kw[case] / rotors
     for row in range(len(cases.weight)):
-        totals.free_kw[sample, year + row] += weighted_sum(free_kw, cases.weight[row, start:stop])
+        totals.free_kw[sample, year + row] += weighted_sum(
+            free_kw[:size], cases.weight[row, start:stop]
+        )
         totals.lost_kw[sample, year + row] += weighted_sum(lost_kw, cases.weight[row, start:stop])
     if totals.by_case_kw.size:
         for case in range(size):
@@ -237,7 +251,7 @@ def _fastest_m_s(cases: Cases, case: int) -> float:
     return cases.speed_m_s[case] * most
 
 
-@inner
+@inlined
 def _cast_wake(
     cast: Array, model: int, speeds: Array, power: Array, wake: Array, tables: Tables
 ) -> None:
@@ -264,17 +278,19 @@ def _fill_speeds(
         share = work.share[pair]
         if share == 0:
             continue
-        if not is_waked:
-            is_waked = True
-            for case in range(speeds.size):
-                speeds[case] = 0.0
         cast = work.cast[work.like[pairs.source[pair]]]
         if model == GAUSSIAN:
+            for case in range(0 if is_waked else speeds.size):
+                speeds[case] = 0.0
             growth = expansion * pairs.behind[pair]
             gaussian.add_squared_deficits(speeds, cast, growth, pairs.aside[pair], tables.discs)
-        else:
+        elif is_waked:
             for case in range(speeds.size):
                 speeds[case] += share * cast[case]
+        else:
+            for case in range(speeds.size):
+                speeds[case] = share * cast[case]
+        is_waked = True
     # Segura's one source casts the speeds themselves.
     if is_waked and model != SEGURA:
         free_m_s = work.free_m_s

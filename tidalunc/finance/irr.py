@@ -15,7 +15,7 @@ import numpy as np
 
 from tidalunc.arrays import Array, Floats
 from tidalunc.compiled import inner, kernel
-from tidalunc.compiled.arithmetic import less, more
+from tidalunc.compiled.arithmetic import less, more, multiply_add
 from tidalunc.compiled.threads import in_blocks
 from tidalunc.finance.discounting import LOWEST_RATE
 
@@ -99,7 +99,8 @@ def _proved_root(flows: Array, first: int, last: int) -> float:
     for _ in range(_NEWTON_STEPS):
         value = slope = bend = 0.0
         for year in range(last, first, -1):
-            value, slope, bend = value * x + flows[year], slope * x + value, bend * x + slope
+            bend, slope = multiply_add(bend, x, slope), multiply_add(slope, x, value)
+            value = multiply_add(value, x, flows[year])
         # Halley's step in ln x, on the log of the later flows' worth, which is nearly straight.
         worth, rise = value * x, (value + slope * x) * x
         if worth <= 0 or rise <= 0:

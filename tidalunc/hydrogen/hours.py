@@ -7,9 +7,7 @@ sample has a lane of one flat `state`, in rows at fixed offsets, which the compi
 import math
 from typing import NamedTuple
 
-import numpy as np
-
-from tidalunc.arrays import Array
+from tidalunc.arrays import Array, aligned
 from tidalunc.compiled import inlined, inner
 from tidalunc.compiled.arithmetic import less, more, multiply_add
 from tidalunc.hydrogen import plant as key
@@ -64,10 +62,7 @@ def compiled_curve(curve: Array) -> Curve:
 
 
 def new_state(curve: Curve) -> Array:
-    """Aligned to a cache line, as a vector that straddles two costs double."""
-    size = LANES * (CURVE + SEGMENT_ROWS * (len(curve[0]) - 1))
-    room = np.zeros(size + 8)
-    return room[-room.ctypes.data % 64 // 8 :][:size]
+    return aligned(LANES * (CURVE + SEGMENT_ROWS * (len(curve[0]) - 1)))
 
 
 @inlined
