@@ -58,6 +58,7 @@ class Work(NamedTuple):
     """
 
     share: Array
+    edges: Indices
     summed_kw: Array
     is_source: Indices
     like: Indices
@@ -74,7 +75,8 @@ class Work(NamedTuple):
 def new_work(rotors: int) -> Work:
     places, shares = np.empty((2, rotors + 1), np.int64), np.empty(rotors * (rotors - 1) // 2)
     rows = aligned((2 * rotors + 8) * (TILE_CASES + VECTOR)).reshape(-1, TILE_CASES + VECTOR)
-    return Work(shares, np.empty(rotors), *places, *np.split(rows[6:], 2), *rows[:6])
+    edges = np.empty(4, np.int64)
+    return Work(shares, edges, np.empty(rotors), *places, *np.split(rows[6:], 2), *rows[:6])
 
 
 @kernel(error_model="numpy")
@@ -141,18 +143,22 @@ def _fill_shares(work: Work, model: int, pairs: Pairs, expansion: float) -> None
     for place in range(len(work.is_source)):
         work.is_source[place] = 0
     reach, widening = gaussian.reach(expansion)
-    edge_behind = edge_aside = edge_share = -1.0
+    edges, found = work.edges, 0
     for place in range(len(pairs.order)):
         if work.like[place] != place:
             continue
         for pair in range(pairs.first[place], pairs.first[place + 1]):
             behind, aside = pairs.behind[pair], pairs.aside[pair]
-            if behind == edge_behind and aside == edge_aside:
-                work.share[pair] = edge_share
-            elif model == JENSEN:
-                work.share[pair] = share = jensen.squared_share(behind, aside, expansion)
-                if share > 0 and aside > 0:  # a wake's edge is slow to find, and a grid repeats it
-                    edge_behind, edge_aside, edge_share = behind, aside, share
+            if model == JENSEN:
+                # A wake's edge is slow to find, and a grid repeats it.
+                for edge in range(found):
+                    if aside == pairs.aside[edges[edge]] and behind == pairs.behind[edges[edge]]:
+                        work.share[pair] = work.share[edges[edge]]
+                        break
+                else:
+                    work.share[pair] = jensen.squared_share(behind, aside, expansion)
+                    if work.share[pair] > 0 and aside > 0 and found < len(edges):
+                        edges[found], found = pair, found + 1
             else:
                 work.share[pair] = model == SEGURA or aside < reach + widening * behind
             if work.share[pair] > 0:
