@@ -1,12 +1,13 @@
 """The whole path of a run beside PySAM, NumPy and PyWake, which compute the yield alone."""
 
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
 
 import tidalunc
-from tests.benchmarks.timing import print_comparison, print_comparison_header, timed
+from tests.benchmarks.timing import best_by_turns, print_comparison, print_comparison_header, timed
 from tests.support.studies import STUDIES, uniform
 from tidalunc.analysis.prepared import prepare
 from tidalunc.analysis.run.rotors import rotor_tables
@@ -132,27 +133,21 @@ def main():
     with TemporaryDirectory() as folder:
         apart = scattered(Path(folder) / "layout.csv")
     hourly = prepare(punta_pezzo(ARRAY | {"sampling.yield_method": "hourly"}))
-    one_row = whole_path(lone, 2**17)
+    one_row = partial(whole_path, lone, 2**17)
     rows = [
         ("Punta Pezzo", one_row, "PySAM `MhkTidal`", sam_yield(lone.hourly), 50, None),
         ("Punta Pezzo", one_row, "NumPy loop", numpy_yield(lone.hourly), 1000, None),
     ]
-    for name, (binned, by_hour) in {"4 rows of 8": (array, hourly), "32 scattered": apart}.items():
-        ours = whole_path(binned, 2**16), whole_path(by_hour, 8192, 3)
-        rows += [
-            (name, ours[0], "PyWake, binned", pywake_yield(binned.hourly, True), 10, 5000),
-            (
-                f"{name}, hourly",
-                ours[1],
-                "PyWake, series",
-                pywake_yield(binned.hourly, False),
-                2,
-                2000,
-            ),
-        ]
+    farms = {"4 rows of 8": (array, hourly, 5000, 2000), "32 scattered": (*apart, None, None)}
+    for name, (binned, by_hour, target, hourly_target) in farms.items():
+        ours, theirs = partial(whole_path, binned, 2**16), pywake_yield(binned.hourly, True)
+        rows.append((name, ours, "PyWake, binned", theirs, 10, target))
+        ours, theirs = partial(whole_path, by_hour, 8192, 1), pywake_yield(binned.hourly, False)
+        rows.append((f"{name}, hourly", ours, "PyWake, series", theirs, 2, hourly_target))
     print_comparison_header()
-    for work, ours, peer, mean_kw, draws, target in rows:
-        print_comparison(work, ours, peer, per_draw(mean_kw, draws), target)
+    for work, measure, peer, mean_kw, draws, target in rows:
+        ours, theirs = best_by_turns(measure, partial(per_draw, mean_kw, draws))
+        print_comparison(work, ours, peer, theirs, target)
     base = array.hourly({})
     free_kw = base["mean_power_kw"][0]
     print(

@@ -16,10 +16,6 @@ from tidalunc.model.model import Model
 
 RELEASE = "0025c60"
 FEW, MANY = 2**20, 2**22
-IMPORTS = {
-    "run": "import pandas, numba, pydantic, typer, SALib.analyze.sobol",
-    "evaluate": "import pandas, numba, pydantic, typer, scipy.special",
-}
 STORE = """
 import time, tidalunc
 from tidalunc.analysis.prepared import prepare
@@ -111,22 +107,23 @@ def main():
             )
             return now, then
 
-        row("`run`, the first time", Side.first_run, 3, 0.5)
-        row("`run`", lambda at: at.command("run")[0], 5, 0.4)
+        row("`run`, the first time", Side.first_run, 5, 0.5)
+        row("`run`", lambda at: at.command("run")[0], 9, 0.4)
         row(
             "`run --no-figures`, beside `run`",
             lambda at: at.command("run", *["--no-figures"] * (at is ours))[0],
-            3,
+            5,
             "",
         )
-        row("`evaluate`", lambda at: at.command("evaluate")[0], 5, 0.5)
-        for command, imports in IMPORTS.items():
+        row("`evaluate`", lambda at: at.command("evaluate")[0], 9, 0.5)
+        ours.command("run")
+        figures = len(list(ours.folder.glob("punta_pezzo_results/figures/*.png")))
+        for work, count in (("", 0), (f" and {figures} bare figures", figures)):
+            script = str(Path(__file__).with_name("floor.py")), str(count)
             row(
-                f"Only importing the libraries, beside `{command}`",
-                lambda at, c=command, i=imports: (
-                    at.python("-c", i) if at is ours else at.command(c)
-                )[0],
-                3,
+                f"Only the libraries{work}, beside `run`",
+                lambda at, s=script: (at.python("-P", *s) if at is ours else at.command("run"))[0],
+                7,
                 "",
             )
         row(

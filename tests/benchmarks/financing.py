@@ -1,8 +1,10 @@
 """What tax and debt add to a draw."""
 
+from functools import partial
+
 import tidalunc
 from tests.benchmarks.array_peers import punta_pezzo
-from tests.benchmarks.timing import print_row, timed
+from tests.benchmarks.timing import best_by_turns, print_row, timed
 from tidalunc.analysis.prepared import prepare
 from tidalunc.execution.runner import LOCAL
 
@@ -34,5 +36,6 @@ def whole_run(study):
 def main():
     print_row("Work, per sample", "Without", "With tax and debt", "Ratio", "At most", header=True)
     for label, measure in (("The model", model_alone), ("`run`, with its statistics", whole_run)):
-        plain, financed = (measure(punta_pezzo(at)) for at in (PROJECT, PROJECT | OWNERS))
+        studies = (punta_pezzo(at) for at in (PROJECT, PROJECT | OWNERS))
+        plain, financed = best_by_turns(*(partial(measure, at) for at in studies), rounds=3)
         print_row(label, plain, financed, f"{financed.seconds / plain.seconds:.2g}×", "2×")

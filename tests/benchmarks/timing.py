@@ -34,6 +34,12 @@ def timed(work, samples=1, repeats=5):
     return Timing(wall / samples, processor / wall)
 
 
+def best_by_turns(*measures, rounds=5):
+    """Each one's best timing. Turn about, so that a slow spell of the machine meets them all."""
+    timings = [[measure() for measure in measures] for _ in range(rounds)]
+    return [min(own, key=lambda at: at.seconds) for own in zip(*timings, strict=True)]
+
+
 def print_row(*cells, header=False):
     print("| " + " | ".join(map(str, cells)) + " |", flush=True)
     if header:
