@@ -16,6 +16,13 @@ from tidalunc.model.model import Model
 
 RELEASE = "0025c60"
 FEW, MANY = 2**20, 2**22
+IMPORTS = """
+import gc, os
+gc.disable()
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+import h5netcdf, numba, pandas, pydantic.main, SALib.analyze.sobol, typer
+os._exit(0)
+"""
 STORE = """
 import time, tidalunc
 from tidalunc.analysis.prepared import prepare
@@ -116,13 +123,17 @@ def main():
             "",
         )
         row("`evaluate`", lambda at: at.command("evaluate")[0], 9, 0.5)
-        ours.command("run")
-        figures = len(list(ours.folder.glob("punta_pezzo_results/figures/*.png")))
-        for work, count in (("", 0), (f" and {figures} bare figures", figures)):
-            script = str(Path(__file__).with_name("floor.py")), str(count)
+        ours.command("run", "--out", "kept")
+        floor = "-P", str(Path(__file__).with_name("floor.py")), "kept"
+        parts = {
+            "importing the libraries": lambda: ours.python("-c", IMPORTS)[0],
+            "drawing the report": lambda: float(ours.python(*floor)[2]),
+            "drawing as many bare figures": lambda: float(ours.python(*floor, "bare")[2]),
+        }
+        for work, part in parts.items():
             row(
-                f"Only the libraries{work}, beside `run`",
-                lambda at, s=script: (at.python("-P", *s) if at is ours else at.command("run"))[0],
+                f"Only {work}, beside `run`",
+                lambda at, part=part: part() if at is ours else at.command("run")[0],
                 7,
                 "",
             )

@@ -1,17 +1,22 @@
-"""The least that any `run` needs: its libraries, and then so many bare figures on two cores.
+"""Prints the seconds that two cores take to draw a report, with everything loaded beforehand.
 
-No study is read, no draw made, and nothing stored but the figures. matplotlib loads meanwhile in
-another process, at no cost. It needs `fork`.
+    python floor.py RESULTS [bare]
+
+`bare` puts one line and its labels in place of each figure, and nothing else. It needs `fork`.
 """
 
 import gc
 import os
 import sys
 import tempfile
-from importlib import import_module
+import time
+from functools import partial
 from pathlib import Path
 
-LIBRARIES = ("typer", "pydantic", "pandas", "numba", "SALib.analyze.sobol")
+import tidalunc
+from tidalunc.report.figure_files import save_figure
+from tidalunc.report.helpers import _claims
+from tidalunc.report.run import folder
 
 
 def bare(ax):
@@ -21,32 +26,23 @@ def bare(ax):
     return ax
 
 
-def draw(count, go, folder):
-    from tidalunc.report.figure_files import save_figure
-
-    save_figure(bare, 3.6, "", folder / "fonts")
-    os.read(go, 1)
-    copy = os.fork()
-    for number in range(bool(copy), count, 2):
-        save_figure(bare, 3.6, "", folder / str(number))
-    if copy:
-        assert os.waitpid(copy, 0)[1] == 0
-
-
-def main(count):
-    gc.disable()
-    os.environ["OPENBLAS_NUM_THREADS"] = "1"
-    go, start = os.pipe()
-    with tempfile.TemporaryDirectory() as folder:
-        if count and os.fork() == 0:
-            draw(count, go, Path(folder))
-            os._exit(0)
-        for name in LIBRARIES:
-            import_module(name)
-        os.write(start, b"1")
-        assert not count or os.wait()[1] == 0
-    os._exit(0)
+def seconds_to_draw(results, stage, is_bare):
+    folder.warm_up()
+    jobs = folder.jobs(results, stage)
+    if is_bare:
+        figures = (path for path in jobs if path.suffix == ".png")
+        jobs = {at: partial(save_figure, bare, 3.6, "", at.with_suffix("")) for at in figures}
+    start, copy = time.perf_counter(), os.fork()
+    for path, job in jobs.items():
+        if _claims(path):
+            job()
+    if not copy:
+        os._exit(0)
+    assert os.waitpid(copy, 0)[1] == 0
+    return time.perf_counter() - start
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]))
+    gc.disable()
+    with tempfile.TemporaryDirectory() as name:
+        print(seconds_to_draw(tidalunc.load_results(sys.argv[1]), Path(name), "bare" in sys.argv))
