@@ -48,6 +48,8 @@ def _fill_rates(
 def highest_root(flows: Array, built: int, delay_years: float) -> float:
     first, last, peak = 0, flows.size - 1, -math.inf
     for flow in flows:
+        if math.isnan(flow):
+            return math.nan
         peak = more(peak, flow)
     if peak <= 0:
         return -math.inf

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from tidalunc.errors import InputError
+from tidalunc.files.options import FileFormat
 from tidalunc.files.tables import body
 from tidalunc.files.tables.read import read_table
 
@@ -39,3 +40,14 @@ def test_both_ways_give_the_same_cells_numbers_and_errors(tmp_path, monkeypatch,
         np.testing.assert_allclose(short[1], long[1], rtol=1e-14, err_msg=odd)
         refused += isinstance(short[0], str)
     assert 5 < refused < len(ODD) - 15
+
+
+@pytest.mark.parametrize("rows", [20, 4000])
+@pytest.mark.parametrize(
+    ("cell", "code"), [("4,44", "4,44"), ("4,440", "4,44"), ("4,44", 4.44), ("inf", "Inf")]
+)
+def test_a_stated_code_is_a_gap_in_any_length_of_table(tmp_path, rows, cell, code):
+    path = tmp_path / "table.csv"
+    path.write_text("row;value\n" + f"1;0,5\n2;{cell}\n" * rows, encoding="utf-8")
+    table = read_table(path, FileFormat(missing_values=(code,)))
+    np.testing.assert_array_equal(table.numbers(table.columns[1]), [0.5, np.nan] * rows)

@@ -154,12 +154,14 @@ class Table:
     def numbers(self, column: Column, *, numeric_codes: bool = True) -> Array:
         """A column's numbers, NaN where missing. Without `numeric_codes`, -999 is a number."""
         decimal = self._decimal(column)
-        values = self.body.floats(column.index, decimal) if decimal and not column.sign else None
+        written = [str(code).lower() for code in self.fmt.missing_values]
+        is_plain = not column.sign and not any("inf" in code for code in written)
+        values = self.body.floats(column.index, decimal) if decimal and is_plain else None
         if values is None:
             values = self._parse(column, decimal)
         if np.isinf(values).any():
             raise self._not_a_number(column, int(np.isinf(values).argmax()))
-        stated = (parse_number(str(code), ".") for code in self.fmt.missing_values)
+        stated = (parse_number(at, (decimal or ".") if "," in at else ".") for at in written)
         codes = [code for code in stated if code is not None]
         if numeric_codes:
             codes += MISSING_NUMBERS
