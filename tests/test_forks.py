@@ -78,7 +78,3 @@ for lock in (global_compiler_lock, *of_properties[:1]):
     assert own.equals(in_a_fork(draws))
 """
     )
-
-
-def test_a_flow_that_is_no_number_gives_no_rate():
-    assert np.isnan(internal_rate_of_return(np.array([[-1.0], [np.nan], [3.0]]))).all()

@@ -102,3 +102,7 @@ def test_level_payback_zeroes_the_discounted_balance(rate, income):
 def test_uneven_payback_follows_the_last_year_in_debt():
     income = np.array([[60, 60, 10], [60, 60, 10], [10, -50, 10], [10, 60, 10]], dtype=float)
     assert payback.payback_years(100.0, income, 0.0, 4) == pytest.approx([1 + 2 / 3, 3.5, np.inf])
+
+
+def test_a_flow_that_is_no_number_gives_no_rate():
+    assert np.isnan(internal_rate_of_return(np.array([[-1.0], [np.nan], [3.0]]))).all()

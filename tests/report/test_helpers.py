@@ -53,10 +53,9 @@ import os, time
 def warm_up(): pass
 def jobs(folder):
     def write():
-        while True:
-            (folder / f"{os.getpid()}.busy").touch()
-            time.sleep(0.001)
-    return {folder / name: write for name in "ab"}
+        time.sleep(0.03)
+        (folder / f"{os.getpid()}.busy").touch()
+    return {folder / str(number): write for number in range(10_000)}
 """
 
 

@@ -8,7 +8,6 @@ import zlib
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
-from copy import deepcopy
 from typing import Any
 from weakref import WeakValueDictionary
 
@@ -16,7 +15,12 @@ from tidalunc.costs.models import kept_models
 from tidalunc.errors import InputError
 from tidalunc.execution.chunks import code_fingerprint
 from tidalunc.execution.reads import Reads
-from tidalunc.execution.users_code import with_users_code
+from tidalunc.execution.users_code import (
+    copy_sharing_code,
+    differing_module,
+    loaded_sources,
+    mentions_users_code,
+)
 
 CONNECT_SECONDS = 10
 WORKER_SECONDS = 60
@@ -56,13 +60,15 @@ class Shipped:
             raise InputError(
                 "--scheduler: it has no workers. Start some with `dask worker`."
             ) from None
-        self._client, packed = client, uuid.uuid4().bytes
+        import cloudpickle  # Dask's own; it carries a cost model defined in a script
+
+        self._client, packed, self._checks_modules = client, uuid.uuid4().bytes, False
         if set(client.run(_process, on_error="ignore").values()) == {_process()}:
-            # Unpickled here, a script's class would be bound to a snapshot of its variables.
-            self.copy = deepcopy((work, reads))
+            self.copy = copy_sharing_code((work, reads))
             _shipped_here[packed] = self
         else:
-            packed = zlib.compress(with_users_code((work, reads)), 1)
+            pickled = cloudpickle.dumps((work, reads))
+            packed, self._checks_modules = zlib.compress(pickled, 1), mentions_users_code(pickled)
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Sending large graph")
             self._work = client.submit(_Parcel, packed, pure=False)
@@ -77,7 +83,13 @@ class Shipped:
         }
         try:
             for future in as_completed(list(places), loop=self._client.loop):
-                yield places.pop(future), future.result()
+                result, sources = future.result()
+                if self._checks_modules and (name := differing_module(sources)):
+                    raise InputError(
+                        f"--scheduler: a worker has loaded another version of your module {name}. "
+                        "Copy yours to every worker, and restart them."
+                    )
+                yield places.pop(future), result
         except (KilledWorker, CancelledError) as error:
             raise ConnectionError(f"--scheduler: the cluster lost the work ({error})") from None
         finally:
@@ -120,12 +132,15 @@ def _run(parcel: _Parcel, given: _Whole, code: str) -> Any:
     try:
         work, reads = parcel.work()
     except ImportError as error:
-        raise InputError(f"--scheduler: a worker lacks a module ({error}). Install it.") from None
+        raise InputError(
+            f"--scheduler: a worker lacks a module ({error}). Give it to every worker."
+        ) from None
     _check_files(reads)
+    loaded_sources()  # now, in case the task fails and its module is then mended
     with kept_models(reads.models):  # another client may have its own of the same name
         result = work(given.task)
     _check_files(reads)
-    return result
+    return result, loaded_sources()
 
 
 def _check_files(reads: Reads) -> None:

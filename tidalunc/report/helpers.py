@@ -8,7 +8,6 @@ command itself makes whatever they leave, and so meets any error that they met.
 import gc
 import os
 import pickle
-import signal
 import subprocess
 import sys
 import threading
@@ -44,7 +43,6 @@ def start_helpers(module: str) -> None:
         "stdin": subprocess.PIPE,
         "stdout": subprocess.PIPE,
         "stderr": subprocess.DEVNULL,
-        "process_group": 0 if FORKS else None,
     }
     with suppress(OSError):
         for _ in range(1 if FORKS else count):
@@ -86,14 +84,11 @@ def finished(jobs: Callable[[], Jobs]) -> dict[Path, Any]:
 
 
 def _kill(helper: subprocess.Popen[bytes]) -> None:
-    """With its copies. They all hold its output, so when that ends none can write a file."""
+    """Its copies stop after their job. They hold its output, so then none can write a file."""
     assert helper.stdout is not None
+    helper.kill()
     if FORKS:
-        with suppress(ProcessLookupError):
-            os.killpg(helper.pid, signal.SIGKILL)
         helper.stdout.read()
-    else:
-        helper.kill()
 
 
 def _send(helper: subprocess.Popen[bytes], parcel: bytes) -> threading.Thread:
@@ -109,15 +104,15 @@ def _send(helper: subprocess.Popen[bytes], parcel: bytes) -> threading.Thread:
     return sender
 
 
-def _work(jobs: Jobs, copies: int, replies: IO[bytes]) -> NoReturn:
+def _work(jobs: Jobs, copies: int, replies: IO[bytes], parent: int) -> NoReturn:
     if copies > 1:
-        ours, theirs = os.pipe()
+        (ours, theirs), own = os.pipe(), os.getpid()
         if os.fork() == 0:
             os.close(ours)
-            _work(jobs, copies - 1, os.fdopen(theirs, "wb"))
+            _work(jobs, copies - 1, os.fdopen(theirs, "wb"), own)
         os.close(theirs)
-    done = {path: job() for path, job in jobs.items() if _claims(path)}
-    if copies > 1:
+    done = {path: job() for path, job in jobs.items() if os.getppid() == parent and _claims(path)}
+    if copies > 1 and os.getppid() == parent:
         done |= pickle.load(os.fdopen(ours, "rb"))[1]
     pickle.dump((len(jobs), done), replies)
     replies.flush()
@@ -133,9 +128,10 @@ def _claims(path: Path) -> bool:
 
 if __name__ == "__main__":
     gc.disable()
+    parent = os.getppid()
     replies, sys.stdout = sys.stdout.buffer, sys.stderr
     work = import_module(sys.argv[1])
     work.warm_up()
     style, arguments = pickle.load(sys.stdin.buffer)
     with using(style):
-        _work(work.jobs(*arguments), int(sys.argv[2]), replies)
+        _work(work.jobs(*arguments), int(sys.argv[2]), replies, parent)
