@@ -2,11 +2,13 @@
 
 import numpy as np
 import pytest
+from matplotlib import rc_context
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 from scipy.ndimage import maximum_filter, minimum_filter
 
+from tidalunc.report.figure_files import SETTINGS
 from tidalunc.report.one_pass import svg_and_pixels
 
 X = np.linspace(0, 1, 40)
@@ -14,7 +16,8 @@ DRAWINGS = {
     "clipped lines": lambda ax: (ax.plot(X, 3 * X - 1, "o--", lw=4), ax.set_ylim(0, 1)),
     "bands": lambda ax: (ax.fill_between(X, 0, X, alpha=0.6), ax.hlines([0.2, 0.9], 0, 1, "k")),
     "hatched bars": lambda ax: (ax.bar([1, 2], [2, 1], hatch="//", label="A"), ax.legend()),
-    "text": lambda ax: ax.text(0.3, 0.4, "Two\nlines $x^2$", rotation=30, size=20, bbox={}),
+    "text": lambda ax: ax.text(0.3, 0.4, "Two\nlines", rotation=30, size=20, bbox={}),
+    "mathematics": lambda ax: ax.text(0.3, 0.4, "$x^2$", rotation=30, size=20),
     "a round clip": lambda ax: ax.bar(0, 1)[0].set_clip_path(
         Circle((0, 0.5), 0.3, transform=ax.transData)
     ),
@@ -24,6 +27,12 @@ DRAWINGS = {
     "a mesh": lambda ax: ax.pcolormesh(np.outer(X[:4], X[:4])),
     "a raster": lambda ax: ax.plot(X, X, lw=9, rasterized=True),
 }
+
+
+@pytest.fixture(autouse=True)
+def _as_in_a_report():
+    with rc_context(SETTINGS):
+        yield
 
 
 def figure_of(draw):

@@ -51,6 +51,8 @@ class _Both(RendererSVG):
 
     def draw_text(self, gc: Any, x: float, y: float, *text: Any, **options: Any) -> None:  # type: ignore[override]
         super().draw_text(gc, x, y, *text, **options)
+        if options.get("ismath"):  # older releases measure it in whole pixels
+            self.is_echoed = False
         from_top_px = self._raster.height - (self.height - y) * self._px_per_pt
         self._raster.draw_text(self._in_px(gc), x * self._px_per_pt, from_top_px, *text, **options)
 

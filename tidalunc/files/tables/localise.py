@@ -62,7 +62,9 @@ def to_utc(
             problem = f"'{name}' is not a known time zone" if name else "this time has no zone"
             cure = f"Set {table.fmt.key('time_zone')} to {_EXAMPLE}."
             raise table.error(int(rows.argmax()), f"{problem}. {cure}")
-        utc[rows] = _shift(table, np.where(rows, wall, np.datetime64("NaT")), own, notes)[rows]
+        utc[rows] = _shift(table, np.where(rows, wall, np.datetime64("NaT", "ns")), own, notes)[
+            rows
+        ]
     return utc, notes
 
 

@@ -118,7 +118,7 @@ def _days(table: Table, cells: list[str], dates: Sequence[str]) -> Stamps:
     fields = {i: _date_fields(text) for i, text in enumerate(distinct) if not is_missing(text)}
     unordered = {int(first_rows[i]): f for i, f in fields.items() if f and not f[3]}
     day_first = _is_day_first(table, cells, unordered) if unordered else False
-    days = np.full(len(distinct), np.datetime64("NaT"), dtype="datetime64[ns]")
+    days = np.full(len(distinct), np.datetime64("NaT", "ns"), dtype="datetime64[ns]")
     for i, found in fields.items():
         year, month, day, ordered = found or (0, 0, 0, True)
         if day_first and not ordered:
