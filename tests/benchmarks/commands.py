@@ -1,5 +1,6 @@
 """Whole commands in new processes, beside the release and beside PySAM."""
 
+import operator
 import os
 import shutil
 import statistics
@@ -22,6 +23,16 @@ gc.disable()
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 import h5netcdf, numba, pandas, pydantic.main, SALib.analyze.sobol, typer
 os._exit(0)
+"""
+COMPUTING = """
+import gc, os, time, tidalunc
+gc.disable()
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+study = tidalunc.load_study("punta_pezzo.toml")
+tidalunc.run(study)
+start = time.perf_counter()
+tidalunc.run(study)
+print(time.perf_counter() - start)
 """
 STORE = """
 import time, tidalunc
@@ -96,6 +107,20 @@ def by_turns(measure, sides, repeats):
     return [statistics.median(own) for own in zip(*rounds, strict=True)]
 
 
+def parts_of_a_run(ours):
+    """Each is set beside the release's whole run."""
+    ours.command("run", "--out", "kept")
+    floor = "-P", str(Path(__file__).with_name("floor.py")), "kept"
+    return {
+        "`run`": lambda: ours.command("run")[0],
+        "`run --no-figures`": lambda: ours.command("run", "--no-figures")[0],
+        "Only importing the libraries": lambda: ours.python("-c", IMPORTS)[0],
+        "Only computing": lambda: float(ours.python("-c", COMPUTING)[2]),
+        "Only drawing": lambda: float(ours.python(*floor)[2]),
+        "Only drawing as many bare figures": lambda: float(ours.python(*floor, "bare")[2]),
+    }
+
+
 def main():
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -103,49 +128,21 @@ def main():
         sides = ours, Side(folder / "theirs", released(folder / "release"))
         print_row("Punta Pezzo", "Now", f"Release {RELEASE}", "Ratio", "Target", header=True)
 
-        def row(work, measure, repeats, target, unit="s", per=1):
-            now, then = by_turns(measure, sides, repeats)
-            print_row(
-                work,
-                f"{now * per:.3g} {unit}",
-                f"{then * per:.3g} {unit}",
-                f"{now / then:.2f}",
-                target,
-            )
-            return now, then
+        def show(work, now, then, target="", unit="s", per=1):
+            times = (f"{float(f'{at * per:.3g}'):,g} {unit}" for at in (now, then))
+            print_row(work, *times, f"{now / then:.2f}", target)
 
-        row("`run`, the first time", Side.first_run, 5, 0.5)
-        row("`run`", lambda at: at.command("run")[0], 9, 0.4)
-        row(
-            "`run --no-figures`, beside `run`",
-            lambda at: at.command("run", *["--no-figures"] * (at is ours))[0],
-            5,
-            "",
-        )
-        row("`evaluate`", lambda at: at.command("evaluate")[0], 9, 0.5)
-        ours.command("run", "--out", "kept")
-        floor = "-P", str(Path(__file__).with_name("floor.py")), "kept"
-        parts = {
-            "importing the libraries": lambda: ours.python("-c", IMPORTS)[0],
-            "drawing the report": lambda: float(ours.python(*floor)[2]),
-            "drawing as many bare figures": lambda: float(ours.python(*floor, "bare")[2]),
-        }
-        for work, part in parts.items():
-            row(
-                f"Only {work}, beside `run`",
-                lambda at, part=part: part() if at is ours else at.command("run")[0],
-                7,
-                "",
-            )
-        row(
-            "Hydrogen with a store, 25 years, a draw",
-            lambda at: float(at.python("-c", STORE)[2]),
-            1,
-            0.2,
-            "µs",
-            1e6,
-        )
-        now, then = row("Each further draw of `run`", Side.further_draw, 3, "", "µs", 1e6)
+        show("`run`, the first time", *by_turns(Side.first_run, sides, 5), 0.5)
+        show("`evaluate`", *by_turns(lambda at: at.command("evaluate")[0], sides, 15), 0.5)
+        parts = parts_of_a_run(ours)
+        measures = [lambda: sides[1].command("run")[0], *parts.values()]
+        then, *times = by_turns(operator.call, measures, 9)
+        for work, now in zip(parts, times, strict=True):
+            show(work, now, then, 0.4 if work == "`run`" else "")
+        store = by_turns(lambda at: float(at.python("-c", STORE)[2]), sides, 5)
+        show("Hydrogen with a store, 25 years, a draw", *store, 0.2, "µs", 1e6)
+        now, then = by_turns(Side.further_draw, sides, 3)
+        show("Each further draw of `run`", now, then, "", "µs", 1e6)
         sam = per_draw(sam_yield(Model(punta_pezzo())), 50)
         print(
             f"\nPySAM takes {sam}: {sam.seconds / now:.0f}× a further draw, "
