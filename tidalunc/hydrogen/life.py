@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tidalunc.arrays import HOURS_PER_YEAR, Array, Indices
+from tidalunc.arrays import HOURS_PER_YEAR, Array, Indices, aligned
 from tidalunc.batch import parameter_rows
 from tidalunc.compiled import inlined, inner, kernel
 from tidalunc.compiled.threads import in_blocks
@@ -86,7 +86,7 @@ def _dispatch_all(totals: Array, supply: Supply, hours: Hours, plants: Array, cu
     each_case = np.tile(np.arange(cases), (2, 1))
 
     def block(first: int, last: int) -> None:
-        work = _Work(new_state(curve), np.empty(cases * LANES), *np.empty((2, 3, LANES)))
+        work = _Work(new_state(curve), aligned(cases * LANES), *np.empty((2, 3, LANES)))
         _dispatch_block(totals, supply, hours, plain, each_case, plants, curve, work, first, last)
 
     in_blocks(block, len(totals), fewest=8)
