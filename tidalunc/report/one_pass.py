@@ -1,4 +1,4 @@
-"""A figure as SVG and as pixels from one layout, which saves a seventh of its time."""
+"""A figure as SVG and as pixels from one layout, which saves about a tenth of its time."""
 
 import io
 from typing import Any

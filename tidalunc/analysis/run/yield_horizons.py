@@ -56,15 +56,16 @@ def yield_horizons(
     sharpening = np.where(few > 0, share_of(every, few), 1.0)
 
     sums = [_so_far(flow) for flow in (years.drawn, years.lasting, years.lasting * years.tide)]
+    again = None if years.again is None else _so_far(years.again)
     horizons: dict[str, Horizon] = {}
     for name, draw, first, length in _periods(life.astype(int), rng):
         drawn, lasting, cycled = (_mean_over(at, draw, first, length) for at in sums)
-        if years.again is None:
+        if again is None:
             of_draw = Outages(*(hours[draw] for hours in outages))
             luck = drawn * response[draw] * _luck(availability[draw], of_draw, length, rng)
             drawn = drawn + luck
         else:
-            luck = (drawn - _mean_over(_so_far(years.again), draw, first, length)) / 2**0.5
+            luck = (drawn - _mean_over(again, draw, first, length)) / 2**0.5
         mean_mwh = float(drawn.mean()) or np.inf
         parts = {"lasting": lasting, "nodal_cycle": cycled - lasting, "failures": luck}
         horizons[name] = {
