@@ -89,6 +89,20 @@ def test_a_worker_must_have_loaded_the_users_own_module(clients, mine):
     assert price_each(clients["apart"]) == pytest.approx(3e6)
 
 
+def test_an_edit_counts_only_where_it_is_loaded(clients, mine, tmp_path):
+    mine("edited", MODULE.format(2e6))
+    (clients["home"] / "edited.py").write_text(MODULE.format(2e6))
+    clients["apart"].run(importlib.invalidate_caches)
+    assert price_each(clients["apart"]) == pytest.approx(2e6)
+    for folder in (tmp_path, clients["home"]):
+        (folder / "edited.py").write_text(MODULE.format(3e6))
+    assert price_each(clients["apart"]) == pytest.approx(2e6)
+    clients["apart"].run(lambda: importlib.reload(sys.modules["edited"]) and None)
+    with pytest.raises(tidalunc.InputError, match="another version of your module edited"):
+        price_each(clients["apart"])
+    clients["apart"].run(lambda: sys.modules.pop("edited") and None)
+
+
 def test_a_module_that_only_a_task_imports_is_checked_too(clients, mine, tmp_path):
     text = MODULE.format(0).replace("* PER_TURBINE", "* __import__('late').PRICE")
     mine("lazy_prices", text)

@@ -87,7 +87,7 @@ class Shipped:
                 if self._checks_modules and (name := differing_module(sources)):
                     raise InputError(
                         f"--scheduler: a worker has loaded another version of your module {name}. "
-                        "Copy yours to every worker, and restart them."
+                        "Copy yours to every worker, and restart them and this program."
                     )
                 yield places.pop(future), result
         except (KilledWorker, CancelledError) as error:

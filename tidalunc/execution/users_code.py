@@ -25,7 +25,7 @@ def loaded_sources() -> dict[str, str]:
             spec = vars(module).get("__spec__")
             if name not in _seen or _seen[name][0] is not spec:
                 _seen[name] = spec, _source_hash(name, spec)
-    return {name: digest for name, (_, digest) in list(_seen.items()) if digest}
+    return {name: at for name, (_, at) in list(_seen.items()) if at and name in sys.modules}
 
 
 def mentions_users_code(pickled: bytes) -> bool:
@@ -34,12 +34,13 @@ def mentions_users_code(pickled: bytes) -> bool:
 
 def differing_module(theirs: Mapping[str, str]) -> str | None:
     """Of those that a worker has loaded. A model may import one only when it runs."""
+    ours = loaded_sources()  # not the files, which may have been edited since
     for name, digest in theirs.items():
         parent = name.rpartition(".")[0]
         with suppress(ImportError, ValueError):
             # `find_spec` would import a parent.
             spec = find_spec(name) if not parent or parent in sys.modules else None
-            if _source_hash(name, spec) not in (None, digest):
+            if (ours.get(name) or _source_hash(name, spec)) not in (None, digest):
                 return name
     return None
 
